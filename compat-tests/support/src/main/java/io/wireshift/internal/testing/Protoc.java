@@ -1,0 +1,66 @@
+package io.wireshift.internal.testing;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** Runs the real protoc, the judge of our parser and of derived schemas. */
+public final class Protoc {
+    private static @Nullable Path executable;
+
+    private Protoc() {}
+
+    /** What one run gave. */
+    @SuppressWarnings("ArrayRecordComponent")
+    public record Result(int exitCode, byte[] output, String errors) {}
+
+    /** Runs protoc with the given bytes as its standard input. */
+    public static Result run(byte[] input, List<String> arguments) {
+        try {
+            List<String> command = new ArrayList<>(List.of(executable().toString()));
+            command.addAll(arguments);
+            Path in = Files.write(Files.createTempFile("protoc", ".in"), input);
+            Path errors = Files.createTempFile("protoc", ".err");
+            try {
+                Process process = new ProcessBuilder(command)
+                        .redirectInput(in.toFile())
+                        .redirectError(errors.toFile())
+                        .start();
+                byte[] output = process.getInputStream().readAllBytes();
+                return new Result(process.waitFor(), output, new String(Files.readAllBytes(errors), UTF_8));
+            } finally {
+                Files.delete(in);
+                Files.delete(errors);
+            }
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw new IllegalStateException(e);
+        }
+    }
+
+    private static synchronized Path executable() throws IOException {
+        if (executable == null) {
+            Path file = Files.createTempFile("protoc", ".exe");
+            file.toFile().deleteOnExit();
+            try (InputStream in = Objects.requireNonNull(Protoc.class.getResourceAsStream("/protoc.exe"))) {
+                Files.copy(in, file, StandardCopyOption.REPLACE_EXISTING);
+            }
+            if (!file.toFile().setExecutable(true)) {
+                throw new IOException("cannot make " + file + " executable");
+            }
+            executable = file;
+        }
+        return executable;
+    }
+}
