@@ -1,0 +1,94 @@
+package io.wireshift.registry.internal;
+
+import io.wireshift.SchemaException;
+import io.wireshift.registry.internal.RegistryApi.Entity;
+import io.wireshift.spi.SchemaText;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.ServiceLoader;
+import java.util.function.Supplier;
+
+/** What a local registry asks of a schema before it takes it, with whatever checkers the class path has. */
+final class Checks {
+    private final RegistryApi registry;
+    private final Map<SchemaType, SchemaChecker> checkers = new EnumMap<>(SchemaType.class);
+
+    Checks(RegistryApi registry, Iterable<SchemaChecker> available) {
+        this.registry = registry;
+        available.forEach(checker -> checkers.put(checker.type(), checker));
+    }
+
+    static Iterable<SchemaChecker> onClassPath() {
+        return ServiceLoader.load(SchemaChecker.class, SchemaChecker.class.getClassLoader());
+    }
+
+    /** Returns the content with its text in canonical form, having made sure that it and its references load. */
+    Content canonical(String subject, Content content) {
+        if (content.text().length() > Content.LONGEST_TEXT) {
+            throw new Refusal(Refusal.TOO_LARGE, "the schema passes the limit of 16 MiB");
+        }
+        if (content.text().isBlank() || !StandardCharsets.UTF_8.newEncoder().canEncode(content.text())) {
+            throw new Refusal(Refusal.BAD_SCHEMA, "Invalid schema: it is empty, or is not Unicode text");
+        }
+        SchemaChecker checker = checkers.get(content.type());
+        return parsing(() -> {
+            SchemaText text = resolve(subject, content);
+            return checker == null ? content : content.withText(checker.canonical(text));
+        });
+    }
+
+    Content serialized(Content content) {
+        SchemaChecker checker = checkers.get(content.type());
+        return checker == null
+                ? content
+                : content.withText(parsing(() -> checker.serialized(resolve("schema", content))));
+    }
+
+    /** Returns why the content may not follow an earlier version under a level; nothing if it may. */
+    List<String> incompatibilities(Content content, Entity earlier, Level level) {
+        if (level == Level.NONE) {
+            return List.of();
+        }
+        String subject = earlier.registration().subject();
+        String version = "version " + earlier.registration().version();
+        if (content.type() != earlier.content().type()) {
+            return List.of(version + " is " + earlier.content().type() + " and the new schema is " + content.type());
+        }
+        SchemaChecker checker = checkers.get(content.type());
+        if (checker == null) {
+            throw new Refusal(
+                    Refusal.NOT_ALLOWED,
+                    "cannot check that a new " + content.type() + " version of " + subject + " is " + level
+                            + " compatible. Add the wireshift-evolution jar to the class path");
+        }
+        return parsing(() -> {
+            SchemaText newer = resolve(subject, content);
+            SchemaText older = resolve(subject, earlier.content());
+            List<String> found = new ArrayList<>();
+            if (level.newReadsOld()) {
+                checker.incompatibilities(newer, older)
+                        .forEach(reason -> found.add("the new schema cannot read " + version + ": " + reason));
+            }
+            if (level.oldReadsNew()) {
+                checker.incompatibilities(older, newer)
+                        .forEach(reason -> found.add(version + " cannot read the new schema: " + reason));
+            }
+            return found;
+        });
+    }
+
+    private SchemaText resolve(String subject, Content content) {
+        return References.resolve(registry, subject, content, subject);
+    }
+
+    private static <T> T parsing(Supplier<T> work) {
+        try {
+            return work.get();
+        } catch (SchemaException e) {
+            throw new Refusal(Refusal.BAD_SCHEMA, "Invalid schema: " + e.getMessage());
+        }
+    }
+}

@@ -1,0 +1,115 @@
+package io.wireshift.registry.internal;
+
+import io.wireshift.SetupException;
+import java.net.http.HttpRequest;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.Base64;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+
+/** The headers that say who is calling, and the secrets in them that no message may show. */
+final class Credentials {
+    private static final String AUTHORIZATION = "Authorization";
+    private static final String BASIC_SOURCE = "basic.auth.credentials.source";
+    private static final String USER_INFO = "basic.auth.user.info";
+    private static final String BEARER_SOURCE = "bearer.auth.credentials.source";
+    private static final String TOKEN = "bearer.auth.token";
+
+    /** A shorter header value is a flag or a number, and hiding it would garble messages. */
+    private static final int SHORTEST_SECRET_HEADER = 6;
+
+    private final Map<String, String> headers = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+    private final Map<Endpoint, String> fromUrls = new HashMap<>();
+    private final List<String> secrets = new ArrayList<>();
+
+    Credentials(List<Endpoint> endpoints, Settings settings) {
+        settings.under("request.header.").forEach((name, value) -> {
+            add("request.header." + name, name, value);
+            if (value.length() >= SHORTEST_SECRET_HEADER) {
+                secrets.add(value.substring(value.strip().lastIndexOf(' ') + 1));
+            }
+        });
+        for (Endpoint endpoint : endpoints) {
+            if (endpoint.userInfo() != null) {
+                fromUrls.put(endpoint, basic(endpoint.userInfo()));
+            }
+        }
+        readBasic(settings);
+        readBearer(settings);
+        if (!fromUrls.isEmpty() && headers.containsKey(AUTHORIZATION)) {
+            throw new SetupException("the registry has credentials both in its URL and in the settings; keep one");
+        }
+        secrets.removeIf(String::isEmpty);
+        secrets.sort(Comparator.comparingInt(String::length).reversed());
+    }
+
+    void addTo(HttpRequest.Builder request, Endpoint endpoint) {
+        headers.forEach(request::setHeader);
+        Optional.ofNullable(fromUrls.get(endpoint)).ifPresent(value -> request.setHeader(AUTHORIZATION, value));
+    }
+
+    String redact(String message) {
+        String safe = message;
+        for (String secret : secrets) {
+            safe = safe.replace(secret, "[hidden]");
+        }
+        return safe;
+    }
+
+    private void readBasic(Settings settings) {
+        settings.allowOnly("basic.auth.", Set.of("credentials.source", "user.info"));
+        Optional<String> userInfo = settings.text(USER_INFO);
+        String source = settings.text(BASIC_SOURCE).orElse(userInfo.isPresent() ? "USER_INFO" : "URL");
+        if (source.equals("USER_INFO")) {
+            String pair = userInfo.filter(value -> value.contains(":"))
+                    .orElseThrow(() -> new SetupException("set " + USER_INFO + " to user:password"));
+            add(USER_INFO, AUTHORIZATION, basic(pair));
+        } else if (!source.equals("URL") || userInfo.isPresent()) {
+            throw Settings.unsupported(
+                    BASIC_SOURCE + "=" + source, "use USER_INFO with " + USER_INFO + ", or URL alone");
+        }
+    }
+
+    private void readBearer(Settings settings) {
+        Optional<String> source = settings.text(BEARER_SOURCE);
+        if (source.isPresent() && !source.get().equals("STATIC_TOKEN")) {
+            throw Settings.unsupported(BEARER_SOURCE + "=" + source.get(), "use STATIC_TOKEN with " + TOKEN);
+        }
+        settings.allowOnly(
+                "bearer.auth.", Set.of("credentials.source", "token", "logical.cluster", "identity.pool.id"));
+        if (source.isPresent() || settings.text(TOKEN).isPresent()) {
+            String token = settings.text(TOKEN).orElseThrow(() -> new SetupException("STATIC_TOKEN needs " + TOKEN));
+            secrets.add(token);
+            add(TOKEN, AUTHORIZATION, "Bearer " + token);
+        }
+        Map.of(
+                        "bearer.auth.logical.cluster", "target-sr-cluster",
+                        "bearer.auth.identity.pool.id", "Confluent-Identity-Pool-Id")
+                .forEach((key, header) -> settings.text(key).ifPresent(value -> add(key, header, value)));
+    }
+
+    private String basic(String userInfo) {
+        String encoded = Base64.getEncoder().encodeToString(userInfo.getBytes(StandardCharsets.UTF_8));
+        secrets.add(encoded);
+        secrets.add(userInfo.substring(userInfo.indexOf(':') + 1));
+        return "Basic " + encoded;
+    }
+
+    private void add(String setting, String header, String value) {
+        try {
+            HttpRequest.newBuilder().header(header, value);
+        } catch (IllegalArgumentException e) {
+            // The JDK's message quotes the value, so it is not passed on.
+            throw Settings.unsupported(setting, "HTTP does not let a client send that header, or that value in it");
+        }
+        if (headers.put(header, value) != null) {
+            throw new SetupException(setting + " and another setting both give the " + header + " header; keep one");
+        }
+    }
+}

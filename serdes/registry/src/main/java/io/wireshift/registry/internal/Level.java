@@ -1,0 +1,36 @@
+package io.wireshift.registry.internal;
+
+import java.util.Arrays;
+import java.util.Locale;
+
+/** Which earlier versions a new one must agree with, and in which direction. */
+enum Level {
+    NONE,
+    BACKWARD,
+    BACKWARD_TRANSITIVE,
+    FORWARD,
+    FORWARD_TRANSITIVE,
+    FULL,
+    FULL_TRANSITIVE;
+
+    static Level parse(String name) {
+        try {
+            return valueOf(name.toUpperCase(Locale.ROOT));
+        } catch (IllegalArgumentException e) {
+            throw new Refusal(
+                    Refusal.BAD_LEVEL, "the compatibility level " + name + " is none of " + Arrays.toString(values()));
+        }
+    }
+
+    boolean newReadsOld() {
+        return this != NONE && this != FORWARD && this != FORWARD_TRANSITIVE;
+    }
+
+    boolean oldReadsNew() {
+        return this != NONE && this != BACKWARD && this != BACKWARD_TRANSITIVE;
+    }
+
+    boolean isTransitive() {
+        return this == BACKWARD_TRANSITIVE || this == FORWARD_TRANSITIVE || this == FULL_TRANSITIVE;
+    }
+}

@@ -1,0 +1,50 @@
+package io.wireshift.registry.internal;
+
+/** An error answer of the REST API. It never leaves this package: {@link CachingRegistry} gives it its kind. */
+final class Refusal extends RuntimeException {
+    static final int NO_SUBJECT = 40401;
+    static final int NO_VERSION = 40402;
+    static final int NO_SCHEMA = 40403;
+    static final int SUBJECT_SOFT_DELETED = 40404;
+    static final int SUBJECT_NOT_SOFT_DELETED = 40405;
+    static final int VERSION_SOFT_DELETED = 40406;
+    static final int VERSION_NOT_SOFT_DELETED = 40407;
+    static final int NO_SUBJECT_LEVEL = 40408;
+    static final int INCOMPATIBLE = 40901;
+    static final int BAD_SCHEMA = 42201;
+    static final int BAD_VERSION = 42202;
+    static final int BAD_LEVEL = 42203;
+    static final int NOT_ALLOWED = 42205;
+    static final int STILL_REFERENCED = 42206;
+    static final int BAD_SUBJECT = 42208;
+    static final int TOO_LARGE = 42209;
+    static final int STORE_FAILED = 50001;
+
+    private static final long serialVersionUID = 1L;
+
+    private final int code;
+
+    /** The code is a registry's five digits, or a bare HTTP status. */
+    Refusal(int code, String message) {
+        super(message, null, false, false);
+        this.code = code;
+    }
+
+    int code() {
+        return code;
+    }
+
+    int status() {
+        return code < 1000 ? code : code / 100;
+    }
+
+    /** A bare 404 does not count: it comes from a wrong URL, and says nothing of what the registry holds. */
+    boolean isNotFound() {
+        return code >= NO_SUBJECT && code <= NO_SCHEMA;
+    }
+
+    @Override
+    public String getMessage() {
+        return String.valueOf(super.getMessage());
+    }
+}
