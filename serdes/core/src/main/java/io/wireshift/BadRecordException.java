@@ -22,7 +22,7 @@ public final class BadRecordException extends WireshiftException {
 
     private final Kind kind;
     private final String reason;
-    private final long offset;
+    private long offset;
     private final StringBuilder path = new StringBuilder();
 
     /** Reports a fault that is at no one byte. */
@@ -56,6 +56,12 @@ public final class BadRecordException extends WireshiftException {
     /** Returns the offset of the faulty byte from the start of the record, or -1 if no one byte is at fault. */
     public long offset() {
         return offset;
+    }
+
+    /** Sets the offset, if there is none yet. */
+    public BadRecordException atOffset(long at) {
+        offset = offset < 0 ? at : offset;
+        return this;
     }
 
     /** Puts a field's name before the path. Formats call this as the exception leaves each record. */

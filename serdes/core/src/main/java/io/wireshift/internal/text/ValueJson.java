@@ -1,0 +1,152 @@
+package io.wireshift.internal.text;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.wireshift.BadRecordException;
+import io.wireshift.Limits;
+import io.wireshift.Value;
+import io.wireshift.spi.row.Faults;
+import io.wireshift.spi.row.Input;
+import io.wireshift.spi.row.Numbers;
+import io.wireshift.spi.row.Output;
+import io.wireshift.spi.row.Row;
+import java.math.BigDecimal;
+import java.time.LocalDateTime;
+import java.time.LocalTime;
+import java.util.ArrayList;
+import java.util.Base64;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.UUID;
+import java.util.function.Consumer;
+
+/** Between {@link Value} and JSON text, with no schema. */
+public final class ValueJson {
+    private ValueJson() {}
+
+    /** Parses one whole JSON text, or throws {@code BadRecordException}. */
+    public static Value parse(String text) {
+        byte[] bytes = text.getBytes(UTF_8);
+        Row row = new Row();
+        row.reset(bytes, Limits.DEFAULT);
+        return readWhole(new Input().reset(bytes, 0, bytes.length), row);
+    }
+
+    /** Reads one value, and refuses anything but white space after it. */
+    public static Value readWhole(Input in, Row row) {
+        Value value = read(in, row);
+        if (JsonIn.peek(in) != JsonIn.END) {
+            throw JsonIn.unexpected(in, "nothing after the value");
+        }
+        return value;
+    }
+
+    /** Reads one value. Of two members with the same name, the last counts. */
+    public static Value read(Input in, Row row) {
+        row.countValue();
+        int b = JsonIn.peek(in);
+        if (b == '{' || b == '[') {
+            row.enter(in);
+            in.skip(1);
+            Value container = b == '{' ? readObject(in, row) : readArray(in, row);
+            row.leave();
+            return container;
+        } else if (b == '"') {
+            return Value.of(row.string(JsonIn.readString(in, row)));
+        } else if (b == 't' || b == 'f') {
+            return Value.of(JsonIn.readBoolean(in));
+        } else if (JsonIn.startsNumber(b)) {
+            long number = JsonIn.readNumber(in, row);
+            return Numbers.isNegativeZero(row, number) ? Value.of(-0.0) : Value.of(Numbers.toBigDecimal(row, number));
+        } else if (JsonIn.takeNull(in)) {
+            return Value.NULL;
+        }
+        throw JsonIn.unexpected(in, "a JSON value");
+    }
+
+    private static Value readObject(Input in, Row row) {
+        Map<String, Value> members = new LinkedHashMap<>();
+        if (!JsonIn.take(in, '}')) {
+            do {
+                String name = row.string(JsonIn.readName(in, row));
+                try {
+                    members.put(name, read(in, row));
+                } catch (BadRecordException e) {
+                    throw e.inField(Faults.show(name));
+                }
+            } while (JsonIn.more(in, '}'));
+        }
+        return Value.of(members);
+    }
+
+    private static Value readArray(Input in, Row row) {
+        List<Value> elements = new ArrayList<>();
+        if (!JsonIn.take(in, ']')) {
+            do {
+                try {
+                    elements.add(read(in, row));
+                } catch (BadRecordException e) {
+                    throw e.inElement(elements.size());
+                }
+            } while (JsonIn.more(in, ']'));
+        }
+        return Value.of(elements);
+    }
+
+    /** Returns a value as JSON on one line. */
+    public static String print(Value value) {
+        Output out = new Output();
+        write(value, out);
+        return new String(out.array(), 0, out.position(), UTF_8);
+    }
+
+    /** Writes a value. Bytes are base64, times are ISO 8601, and a key that is no string is its JSON text. */
+    public static void write(Value value, Output out) {
+        switch (value.kind()) {
+            case NULL -> out.writeText("null");
+            case BOOLEAN -> out.writeText(value.as(Boolean.class).toString());
+            case NUMBER -> out.writeText(JsonOut.text(value.as(BigDecimal.class)));
+            case FLOAT -> {
+                Number number = value.as(Number.class);
+                if (number instanceof Float single) {
+                    JsonOut.writeFloat(single, out);
+                } else {
+                    JsonOut.writeDouble(number.doubleValue(), out);
+                }
+            }
+            case LIST -> writeAll(value.elements(), '[', out, element -> write(element, out));
+            case MAP ->
+                writeAll(value.entries().entrySet(), '{', out, entry -> {
+                    out.writeBytes(JsonOut.quoted(text(entry.getKey())));
+                    out.writeByte(':');
+                    write(entry.getValue(), out);
+                });
+            default -> out.writeBytes(JsonOut.quoted(text(value)));
+        }
+    }
+
+    private static <T> void writeAll(Collection<T> parts, char open, Output out, Consumer<T> writer) {
+        out.writeByte(open);
+        int start = out.position();
+        for (T part : parts) {
+            if (out.position() > start) {
+                out.writeByte(',');
+            }
+            writer.accept(part);
+        }
+        out.writeByte(open + 2);
+    }
+
+    /** Returns what stands between the quotes, for a value that is a string in JSON, and otherwise its JSON. */
+    public static String text(Value value) {
+        return switch (value.kind()) {
+            case BYTES -> Base64.getEncoder().encodeToString(value.as(byte[].class));
+            case TIME -> TimeText.print(value.as(LocalTime.class));
+            case LOCAL_DATE_TIME -> TimeText.print(value.as(LocalDateTime.class));
+            case STRING, UUID, DATE, INSTANT, DURATION -> value.as(Object.class).toString();
+            case NULL, BOOLEAN, NUMBER, FLOAT, LIST, MAP -> print(value);
+        };
+    }
+}

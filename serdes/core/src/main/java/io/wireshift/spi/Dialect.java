@@ -1,0 +1,48 @@
+package io.wireshift.spi;
+
+import io.wireshift.spi.model.Type;
+import java.util.List;
+
+/**
+ * What a schema language can say. From this the engine fits any type into the language (see {@code Lowering}), so that
+ * a language only has to print the result.
+ */
+public interface Dialect {
+    /**
+     * Returns the language's scalar type that holds a scalar's values: the same type, a wider one of its kind, a
+     * decimal for an integer, an integer for a time (a count of its unit) or a date (of days), or a string for anything
+     * (its text form). The parser must give back that very type, as it is or as what a carried type means.
+     */
+    Type scalar(Type type);
+
+    /**
+     * Tells whether fields and symbols have numbers, and fields may be absent, as in Protobuf. All types then share one
+     * namespace with the symbols, and every enum starts at zero and is open. Otherwise, as in Avro, fields are matched
+     * by name, are always there, and have defaults.
+     */
+    boolean numbered();
+
+    /** Tells whether a list, a map or a nullable type may be an element, a map's value or an optional field. */
+    boolean nests();
+
+    /** Tells whether a field of a type of the language, other than a list or a map, can have implicit presence. */
+    boolean hasImplicitPresence(Type type);
+
+    /** Tells whether a type of the language can be a map's key. */
+    boolean isMapKey(Type type);
+
+    /** Tells whether types of the language can be the branches of one untagged union. */
+    boolean isUnion(List<Type> branches);
+
+    /** Tells whether an identifier cannot be the name of a type. */
+    boolean isReservedTypeName(String name);
+
+    /** Tells whether derived types cannot be put in a namespace. */
+    boolean isReservedNamespace(String namespace);
+
+    /** Returns what must differ between the names of two fields of a record, or of two symbols of an enum. */
+    String nameKey(String name);
+
+    /** Tells whether a field may have a number. */
+    boolean isFieldNumber(int number);
+}

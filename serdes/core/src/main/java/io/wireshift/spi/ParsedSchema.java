@@ -1,0 +1,44 @@
+package io.wireshift.spi;
+
+import io.wireshift.Value;
+import io.wireshift.spi.model.Carried;
+import io.wireshift.spi.model.NamedType;
+import io.wireshift.spi.model.Type;
+import io.wireshift.spi.model.Types;
+import java.util.List;
+import java.util.Map;
+
+/** A schema as its language parsed it. A language's own formats may cast it to reach what the model leaves out. */
+public interface ParsedSchema {
+    SchemaLanguage language();
+
+    /** Returns the text that it was parsed from. */
+    SchemaText text();
+
+    /** Returns the full name of a whole record's type. For a type with no name, it is a word such as {@code string}. */
+    String name();
+
+    /**
+     * Returns the type of a whole record, as the text declares it. The language's own logical types are
+     * {@link Carried}. Notes are copied but not applied: the engine does that.
+     */
+    Type declared();
+
+    /** Returns every record and enum that the main file declares, used by {@link #declared()} or not. */
+    default List<NamedType> declarations() {
+        return Types.named(declared());
+    }
+
+    /** Returns the notes that derivation left on the schema as a whole. */
+    Map<String, String> notes();
+
+    /** Returns the named constants. */
+    default Map<String, Value> constants() {
+        return Map.of();
+    }
+
+    /** Returns the message indexes that a frame needs; empty unless the language has them. */
+    default int[] messageIndexes() {
+        return new int[0];
+    }
+}

@@ -1,0 +1,62 @@
+package io.wireshift.spi.model;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A record, message, struct or object. It is made first and given its fields afterwards, so that they can refer to
+ * it. Two record types are equal only if they are the same object.
+ */
+public final class RecordType implements NamedType {
+    private final Declaration declaration;
+    private final Identity identity;
+    private @Nullable List<Field> fields;
+
+    /** What makes a field the same field in another version of the record. */
+    public enum Identity {
+        NAME,
+        NUMBER
+    }
+
+    /** Declares a record. Call {@link #define} before using it. */
+    public RecordType(Declaration declaration, Identity identity) {
+        this.declaration = declaration;
+        this.identity = identity;
+    }
+
+    /** Gives the record its fields, once. Their order is that of their slots in the row. */
+    public RecordType define(List<Field> definition) {
+        if (fields != null) {
+            throw new IllegalStateException(this + " is already defined");
+        }
+        fields = List.copyOf(definition);
+        return this;
+    }
+
+    /** Returns the fields. */
+    public List<Field> fields() {
+        return requireNonNull(fields, "the record is not defined yet");
+    }
+
+    /** Returns what identifies a field. */
+    public Identity identity() {
+        return identity;
+    }
+
+    @Override
+    public Declaration declaration() {
+        return declaration;
+    }
+
+    @Override
+    public Kind kind() {
+        return Kind.RECORD;
+    }
+
+    @Override
+    public String toString() {
+        return "record " + declaration.name();
+    }
+}

@@ -1,0 +1,169 @@
+package io.wireshift.spi.row;
+
+import io.wireshift.BadRecordException;
+
+/** The bytes of one record and a position in them. Every read is checked against the limit. */
+public final class Input {
+    private byte[] array = {};
+    private int start;
+    private int position;
+    private int limit;
+
+    /** Points at a record. Offsets in faults count from {@code offset}. */
+    public Input reset(byte[] bytes, int offset, int length) {
+        array = bytes;
+        start = offset;
+        position = offset;
+        limit = offset + length;
+        return this;
+    }
+
+    public byte[] array() {
+        return array;
+    }
+
+    /** Returns the index in {@link #array()} of the next byte. */
+    public int position() {
+        return position;
+    }
+
+    public void position(int index) {
+        position = index;
+    }
+
+    /** Returns the index in {@link #array()} at which reading must stop. */
+    public int limit() {
+        return limit;
+    }
+
+    /** Moves the limit, as for a nested value of a known length. */
+    public void limit(int index) {
+        limit = index;
+    }
+
+    public int remaining() {
+        return limit - position;
+    }
+
+    /** Reads a byte, from 0 to 255. */
+    public int readByte() {
+        int at = position;
+        if (at >= limit) {
+            throw truncated(1);
+        }
+        position = at + 1;
+        return array[at] & 0xff;
+    }
+
+    /** Reads an integer of up to 64 bits in groups of seven, least significant first. Bits past 64 are a fault. */
+    public long readVarint() {
+        int at = position;
+        if (at < limit) {
+            int b = array[at];
+            if (b >= 0) {
+                position = at + 1;
+                return b;
+            }
+        }
+        return readLongVarint();
+    }
+
+    private long readLongVarint() {
+        int at = position;
+        if (at <= array.length - 8) {
+            long word = Bytes.longAt(array, at);
+            long stops = ~word & Bytes.HIGH_BITS;
+            int end = at + (Long.numberOfTrailingZeros(stops) >> 3) + 1;
+            if (stops != 0 && end <= limit) {
+                position = end;
+                long bits = word & (stops ^ (stops - 1)) & ~Bytes.HIGH_BITS;
+                bits = (bits & 0x007f007f007f007fL) | (bits & 0x7f007f007f007f00L) >>> 1;
+                bits = (bits & 0x00003fff00003fffL) | (bits & 0x3fff00003fff0000L) >>> 2;
+                return (bits & 0x000000000fffffffL) | (bits & 0x0fffffff00000000L) >>> 4;
+            }
+        }
+        return readVarintByBytes();
+    }
+
+    private long readVarintByBytes() {
+        int at = position;
+        long value = 0;
+        for (int shift = 0; at < limit; shift += 7) {
+            int b = array[at++];
+            if (shift == 63 && (b & 0xfe) != 0) {
+                throw malformed("a variable-length integer has more than 64 bits");
+            }
+            value |= (long) (b & 0x7f) << shift;
+            if (b >= 0) {
+                position = at;
+                return value;
+            }
+        }
+        throw truncated(at - position + 1L);
+    }
+
+    /** Reads four bytes, least significant first. */
+    public int readInt() {
+        return Bytes.intAt(array, skip(4));
+    }
+
+    /** Reads eight bytes, least significant first. */
+    public long readLong() {
+        return Bytes.longAt(array, skip(8));
+    }
+
+    /** Passes over bytes, and returns the index of the first. */
+    public int skip(long length) {
+        int at = position;
+        if (length < 0 || length > limit - at) {
+            throw truncated(length);
+        }
+        position = at + (int) length;
+        return at;
+    }
+
+    /** Reads bytes as a slice of the input. */
+    public long readSlice(long length) {
+        return Row.slice(skip(length), (int) length);
+    }
+
+    /** Reads bytes that must be UTF-8, as a slice of the input. */
+    public long readText(long length) {
+        int at = skip(length);
+        if (!Bytes.isAscii(array, at, (int) length)) {
+            checkUtf8(at, (int) length);
+        }
+        return Row.slice(at, (int) length);
+    }
+
+    /** Refuses bytes of {@link #array()} that are not UTF-8. */
+    public void checkUtf8(int at, int length) {
+        int bad = Bytes.firstInvalidUtf8(array, at, length);
+        if (bad >= 0) {
+            throw malformedAt(bad, String.format("expected UTF-8 text but found the byte 0x%02x", array[bad]));
+        }
+    }
+
+    /** Returns a fault at the present position. */
+    public BadRecordException malformed(String reason) {
+        return malformedAt(position, reason);
+    }
+
+    /** Returns a fault at an index of {@link #array()}. */
+    public BadRecordException malformedAt(int index, String reason) {
+        return new BadRecordException(BadRecordException.Kind.MALFORMED, reason, index - start);
+    }
+
+    /** Gives a fault that has no offset the present one. */
+    public BadRecordException locate(BadRecordException fault) {
+        return fault.atOffset(position - start);
+    }
+
+    private BadRecordException truncated(long needed) {
+        return malformed(
+                needed < 0
+                        ? "found the impossible length " + needed
+                        : "the data is cut short, or a length is damaged: expected " + needed
+                                + (needed == 1 ? " byte" : " bytes") + " but found " + remaining());
+    }
+}
