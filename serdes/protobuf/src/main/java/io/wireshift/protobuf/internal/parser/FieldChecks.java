@@ -9,7 +9,10 @@ import io.wireshift.protobuf.internal.parser.SourceFile.Part;
 import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Checks the linked fields and extensions of one file, each against its own type. */
@@ -28,6 +31,9 @@ final class FieldChecks {
             FieldDescriptorProto.Type.TYPE_ENUM);
 
     private final Map<String, String> extensionsByNumber = new HashMap<>();
+    // Indexed once for each type, as a large one may be used by as many fields as it has members.
+    private final Map<Symbol, Set<String>> valueNames = new HashMap<>();
+    private final Map<Symbol, NavigableMap<Integer, Integer>> extensionRanges = new HashMap<>();
 
     static void checkNumber(SourceFile file, FieldDescriptorProto.Builder field, int most) {
         int number = field.getNumber();
@@ -42,9 +48,11 @@ final class FieldChecks {
     void checkExtension(Symbol symbol, FieldDescriptorProto.Builder field, Symbol extendee) {
         int number = field.getNumber();
         checkNumber(symbol.file, field, Integer.MAX_VALUE);
+        Map.Entry<Integer, Integer> range = extensionRanges
+                .computeIfAbsent(extendee, FieldChecks::endsByStart)
+                .floorEntry(number);
         refuse(
-                extendee.message().getExtensionRangeBuilderList().stream()
-                        .noneMatch(range -> number >= range.getStart() && number < range.getEnd()),
+                range == null || number >= range.getValue(),
                 symbol,
                 Part.NUMBER,
                 "has a number that " + extendee.name + " does not offer; use one from its \"extensions\" ranges");
@@ -104,7 +112,7 @@ final class FieldChecks {
         }
     }
 
-    private static void checkDefault(Symbol symbol, FieldDescriptorProto.Builder field, @Nullable Symbol type) {
+    private void checkDefault(Symbol symbol, FieldDescriptorProto.Builder field, @Nullable Symbol type) {
         if (symbol.file.isProto3()) {
             refuse(true, symbol, Part.DEFAULT, "has a default, which proto3 does not allow; remove it");
         } else if (isRepeated(field) || (type != null && type.isMessage())) {
@@ -113,8 +121,9 @@ final class FieldChecks {
             refuse(true, symbol, Part.DEFAULT, "has implicit presence, so it takes no default; remove it");
         } else if (type != null) {
             refuse(
-                    type.enumType().getValueBuilderList().stream()
-                            .noneMatch(value -> value.getName().equals(field.getDefaultValue())),
+                    !valueNames
+                            .computeIfAbsent(type, FieldChecks::namesOfValues)
+                            .contains(field.getDefaultValue()),
                     symbol,
                     Part.DEFAULT,
                     "has the default " + field.getDefaultValue() + "; use a value of " + type.name);
@@ -177,6 +186,18 @@ final class FieldChecks {
                 symbol,
                 Part.NAME,
                 "is not a message, so it takes no features.message_encoding; remove it");
+    }
+
+    private static NavigableMap<Integer, Integer> endsByStart(Symbol message) {
+        NavigableMap<Integer, Integer> ends = new TreeMap<>();
+        message.message().getExtensionRangeBuilderList().forEach(range -> ends.put(range.getStart(), range.getEnd()));
+        return ends;
+    }
+
+    private static Set<String> namesOfValues(Symbol type) {
+        return type.enumType().getValueBuilderList().stream()
+                .map(value -> value.getName())
+                .collect(Collectors.toSet());
     }
 
     private static boolean hasImplicitPresence(Symbol symbol, FieldDescriptorProto.Builder field) {

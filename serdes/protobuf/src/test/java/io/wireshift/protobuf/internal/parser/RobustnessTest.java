@@ -19,7 +19,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 class RobustnessTest {
-    private static final int ROUNDS = Integer.getInteger("mutations", 400);
+    private static final int ROUNDS = 400;
     private static final Pattern PIECE = Pattern.compile("\\w+\\s*|\\W\\s*");
     private static final String RULE = "import 'google/protobuf/descriptor.proto'; message R { optional R r = 1; }"
             + " extend google.protobuf.FileOptions { optional R r = 5000; }";
