@@ -16,13 +16,10 @@ final class Checks {
     private final RegistryApi registry;
     private final Map<SchemaType, SchemaChecker> checkers = new EnumMap<>(SchemaType.class);
 
-    Checks(RegistryApi registry, Iterable<SchemaChecker> available) {
+    Checks(RegistryApi registry) {
         this.registry = registry;
-        available.forEach(checker -> checkers.put(checker.type(), checker));
-    }
-
-    static Iterable<SchemaChecker> onClassPath() {
-        return ServiceLoader.load(SchemaChecker.class, SchemaChecker.class.getClassLoader());
+        ServiceLoader.load(SchemaChecker.class, SchemaChecker.class.getClassLoader())
+                .forEach(checker -> checkers.put(checker.type(), checker));
     }
 
     /** Returns the content with its text in canonical form, having made sure that it and its references load. */

@@ -4,6 +4,7 @@ import io.wireshift.SetupException;
 import java.net.http.HttpRequest;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Base64;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -21,7 +22,7 @@ final class Credentials {
     private static final String BEARER_SOURCE = "bearer.auth.credentials.source";
     private static final String TOKEN = "bearer.auth.token";
 
-    /** A shorter header value is a flag or a number, and hiding it would garble messages. */
+    /** A shorter word in a header is a flag or a number, and hiding it would garble messages. */
     private static final int SHORTEST_SECRET_HEADER = 6;
 
     private final Map<String, String> headers = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
@@ -31,9 +32,10 @@ final class Credentials {
     Credentials(List<Endpoint> endpoints, Settings settings) {
         settings.under("request.header.").forEach((name, value) -> {
             add("request.header." + name, name, value);
-            if (value.length() >= SHORTEST_SECRET_HEADER) {
-                secrets.add(value.substring(value.strip().lastIndexOf(' ') + 1));
-            }
+            // Word by word, since a server may echo a token without the scheme before it.
+            Arrays.stream(value.split("\\s+", -1))
+                    .filter(word -> word.length() >= SHORTEST_SECRET_HEADER)
+                    .forEach(secrets::add);
         });
         for (Endpoint endpoint : endpoints) {
             if (endpoint.userInfo() != null) {

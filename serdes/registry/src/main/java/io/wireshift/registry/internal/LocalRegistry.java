@@ -15,12 +15,8 @@ final class LocalRegistry implements RegistryApi {
     private final Checks checks;
 
     LocalRegistry(Store store) {
-        this(store, Checks.onClassPath());
-    }
-
-    LocalRegistry(Store store, Iterable<SchemaChecker> checkers) {
         this.catalog = new Catalog(store);
-        this.checks = new Checks(this, checkers);
+        this.checks = new Checks(this);
     }
 
     /** Makes the registry's files if there are none. */

@@ -63,7 +63,7 @@ public final class RegistryServer implements AutoCloseable {
         throw new SetupException("only a file: or mock:// registry can be served");
     }
 
-    static RegistryServer start(LocalRegistry registry, InetSocketAddress address) {
+    private static RegistryServer start(LocalRegistry registry, InetSocketAddress address) {
         registry.create();
         // The JDK writes headers and body apart, so Nagle's algorithm would add 40 ms to each answer. This property
         // is its only switch, and is read when the process makes its first server.
