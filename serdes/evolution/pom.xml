@@ -22,8 +22,8 @@
       <artifactId>wireshift-registry</artifactId>
     </dependency>
     <dependency>
-      <groupId>io.wireshift</groupId>
-      <artifactId>wireshift-avro</artifactId>
+      <groupId>org.apache.avro</groupId>
+      <artifactId>avro</artifactId>
     </dependency>
     <dependency>
       <groupId>io.wireshift</groupId>
@@ -36,6 +36,11 @@
     <dependency>
       <groupId>io.wireshift</groupId>
       <artifactId>wireshift-test-support</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.slf4j</groupId>
+      <artifactId>slf4j-nop</artifactId>
       <scope>test</scope>
     </dependency>
   </dependencies>
