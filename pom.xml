@@ -31,6 +31,7 @@
   </modules>
 
   <properties>
+    <maven.compiler.failOnWarning>true</maven.compiler.failOnWarning>
     <maven.compiler.release>17</maven.compiler.release>
     <maven.test.skip>false</maven.test.skip>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
@@ -269,7 +270,6 @@
           <plugin>
             <artifactId>maven-compiler-plugin</artifactId>
             <configuration>
-              <failOnWarning>true</failOnWarning>
               <compilerArgs>
                 <arg>-Xlint:rawtypes,unchecked</arg>
                 <arg>-XDcompilePolicy=simple</arg>
@@ -327,6 +327,7 @@
       </activation>
       <properties>
         <build.folder>target/quick</build.folder>
+        <maven.compiler.failOnWarning>false</maven.compiler.failOnWarning>
       </properties>
     </profile>
     <profile>

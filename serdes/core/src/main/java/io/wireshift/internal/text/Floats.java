@@ -69,7 +69,7 @@ public final class Floats {
 
     private static double toDoubleSlowly(Row row, long number) {
         double value = nearestDouble(row, number);
-        return value == 0 && isZero(row, number) || holds(Numbers.toBigDecimal(row, number), value, shortest(value))
+        return (value == 0 && isZero(row, number)) || holds(Numbers.toBigDecimal(row, number), value, shortest(value))
                 ? value
                 : Double.NaN;
     }

@@ -75,7 +75,7 @@ public final class ScalarText {
                 case DATE -> LocalDate.parse(text).toEpochDay();
                 case TIME -> {
                     LocalTime time = LocalTime.parse(text);
-                    yield row.pair(time.toSecondOfDay(), time.getNano());
+                    yield row.pair(time.toSecondOfDay(), time.toNanoOfDay() % 1_000_000_000);
                 }
                 case INSTANT ->
                     pair(row, OffsetDateTime.parse(text.replace(' ', 'T')).toInstant());
@@ -83,7 +83,7 @@ public final class ScalarText {
                     pair(row, LocalDateTime.parse(text.replace(' ', 'T')).toInstant(ZoneOffset.UTC));
                 case DURATION -> {
                     Duration duration = Duration.parse(text);
-                    yield row.pair(duration.getSeconds(), duration.toNanosPart());
+                    yield row.pair(duration.toSeconds(), duration.toNanosPart());
                 }
                 case PERIOD -> TimeText.parsePeriod(row, text);
                 default -> throw new IllegalStateException(kind + " has no text form");

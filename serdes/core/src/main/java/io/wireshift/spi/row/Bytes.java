@@ -89,6 +89,6 @@ public final class Bytes {
         for (int end = at + length; i < end; i++) {
             hash = hash * 131 + bytes[i];
         }
-        return (int) (hash * 0x9e3779b97f4a7c15L >>> 32);
+        return (int) ((hash * 0x9e3779b97f4a7c15L) >>> 32);
     }
 }

@@ -6,27 +6,19 @@ package io.wireshift.spi.row;
  */
 public interface Conversion {
     /** Changes nothing. Plans leave it out, so compare with it by {@link #isIdentity()}. */
-    Conversion IDENTITY = new Identity();
+    Conversion IDENTITY = (row, value) -> value;
 
     /** Returns the converted value, or throws {@code BadRecordException}. */
     long apply(Row row, long value);
 
     /** Tells whether this changes nothing. */
     default boolean isIdentity() {
-        return this instanceof Identity;
+        return equals(IDENTITY);
     }
 
     /** Returns this conversion followed by another. */
     default Conversion then(Conversion next) {
         return isIdentity() ? next : next.isIdentity() ? this : new Chain(this, next);
-    }
-
-    /** The type of {@link #IDENTITY}. */
-    record Identity() implements Conversion {
-        @Override
-        public long apply(Row row, long value) {
-            return value;
-        }
     }
 
     /** What {@link #then} returns. */
