@@ -1,0 +1,68 @@
+package io.wireshift.protobuf.internal;
+
+import com.google.protobuf.Descriptors.Descriptor;
+import io.wireshift.SchemaException;
+import io.wireshift.protobuf.internal.parser.ProtoFile;
+import io.wireshift.protobuf.internal.parser.ProtoFiles;
+import io.wireshift.spi.ParsedSchema;
+import io.wireshift.spi.SchemaLanguage;
+import io.wireshift.spi.SchemaText;
+import io.wireshift.spi.row.Faults;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Protobuf schemas: {@code .proto} text of any syntax or edition, and descriptor sets. */
+public final class ProtoLanguage implements SchemaLanguage {
+    static final String NAME = "protobuf";
+
+    @Override
+    public String name() {
+        return NAME;
+    }
+
+    @Override
+    public String registryType() {
+        return "PROTOBUF";
+    }
+
+    @Override
+    public List<String> extensions() {
+        return List.of("proto", "desc", "pb", "binpb", "protoset", "fds");
+    }
+
+    @Override
+    public SchemaText load(List<Path> files, List<Path> importRoots, @Nullable String typeName) {
+        return ProtoFiles.load(files, importRoots, typeName);
+    }
+
+    @Override
+    public ParsedSchema parse(SchemaText text, @Nullable String typeName) {
+        ProtoFile file = ProtoFiles.compile(text);
+        Catalog catalog = new Catalog(file.descriptor());
+        return new ProtoSchema(
+                this, text, file, catalog, typeName == null ? catalog.mainMessage() : catalog.messageCalled(typeName));
+    }
+
+    @Override
+    public boolean hasMessageIndexes() {
+        return true;
+    }
+
+    @Override
+    public ParsedSchema parseAt(SchemaText text, int[] messageIndexes) {
+        ProtoFile file = ProtoFiles.compile(text);
+        Descriptor message = file.messageAt(messageIndexes);
+        if (message == null) {
+            throw Faults.malformed("the frame's message indexes " + Faults.show(Arrays.toString(messageIndexes))
+                    + " name no message of its schema");
+        }
+        return new ProtoSchema(this, text, file, new Catalog(file.descriptor()), message);
+    }
+
+    @Override
+    public SchemaText derive(Derivation derivation) {
+        throw new SchemaException("a Protobuf schema cannot be derived; give a .proto file as the target schema");
+    }
+}
