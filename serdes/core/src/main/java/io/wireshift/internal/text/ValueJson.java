@@ -34,6 +34,21 @@ public final class ValueJson {
         return readWhole(new Input().reset(bytes, 0, bytes.length), row);
     }
 
+    /** Parses a string of the row as one whole JSON text. */
+    public static Value parse(Row row, long slice) {
+        byte[] bytes = row.bytes(slice);
+        byte[] outer = row.swapInput(bytes);
+        try {
+            return readWhole(new Input().reset(bytes, 0, bytes.length), row);
+        } catch (BadRecordException e) {
+            // Its offset is into the string, not the record.
+            throw new BadRecordException(
+                    e.kind(), "the text " + Faults.quote(new String(bytes, UTF_8)) + " is not JSON: " + e.reason());
+        } finally {
+            row.swapInput(outer);
+        }
+    }
+
     /** Reads one value, and refuses anything but white space after it. */
     public static Value readWhole(Input in, Row row) {
         Value value = read(in, row);

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  * it. Two record types are equal only if they are the same object.
  */
 public final class RecordType implements NamedType {
-    private final Declaration declaration;
+    private Declaration declaration;
     private final Identity identity;
     private @Nullable List<Field> fields;
 
@@ -32,6 +32,13 @@ public final class RecordType implements NamedType {
             throw new IllegalStateException(this + " is already defined");
         }
         fields = List.copyOf(definition);
+        return this;
+    }
+
+    /** Gives the record its fields, and a declaration of the same name whose notes depend on them. */
+    public RecordType define(Declaration completed, List<Field> definition) {
+        define(definition);
+        declaration = completed;
         return this;
     }
 

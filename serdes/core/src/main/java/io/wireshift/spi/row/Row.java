@@ -56,6 +56,13 @@ public final class Row {
         }
     }
 
+    /** Makes slices point into other bytes, as while reading a nested payload, and returns those that they did. */
+    public byte[] swapInput(byte[] bytes) {
+        byte[] before = input;
+        input = bytes;
+        return before;
+    }
+
     public Limits limits() {
         return limits;
     }

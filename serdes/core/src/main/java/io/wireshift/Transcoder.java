@@ -1,0 +1,204 @@
+package io.wireshift;
+
+import io.wireshift.internal.engine.Execution;
+import io.wireshift.internal.engine.Pipeline;
+import io.wireshift.internal.engine.Plugins;
+import io.wireshift.internal.engine.Route;
+import io.wireshift.internal.engine.SchemaWork;
+import io.wireshift.internal.engine.Side;
+import io.wireshift.internal.plan.LossCounts;
+import io.wireshift.internal.plan.Mapping;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Re-encodes records from one format and schema to another. A value arrives exactly, or its record is refused with a
+ * {@link BadRecordException}, unless that loss was allowed. Building one is slow and using it is fast, so keep it. It is
+ * safe across threads.
+ *
+ * <pre>{@code
+ * Schema order = Schema.load(Path.of("order.proto"));
+ * Transcoder transcoder = Transcoder.builder().from("protobuf", order).to("avro").build();
+ * byte[] avro = transcoder.transcode(protobuf);
+ * }</pre>
+ */
+public final class Transcoder {
+    private static final byte[] NO_PREFIX = {};
+
+    /** Generating code takes about as long as interpreting this many records. */
+    private static final int RECORDS_BEFORE_COMPILING = 2_000;
+
+    private final Route route;
+    private final Schema targetSchema;
+    private final Execution execution;
+    private final LossCounts counts = new LossCounts();
+    private volatile Pipeline pipeline;
+    private volatile @Nullable Pipeline toValues;
+
+    /** Not synchronised: a lost update only moves the moment of compiling. */
+    private int untilCompiled;
+
+    private Transcoder(Route route, Schema targetSchema, Execution execution) {
+        this.route = route;
+        this.targetSchema = targetSchema;
+        this.execution = execution;
+        this.untilCompiled = execution == Execution.TIERED ? RECORDS_BEFORE_COMPILING : 0;
+        this.pipeline = pipeline(route, execution == Execution.COMPILED, counts);
+    }
+
+    private static Pipeline pipeline(Route route, boolean compiled, LossCounts counts) {
+        return SchemaWork.run(route.source().schema().name(), () -> new Pipeline(route, compiled, counts));
+    }
+
+    /** Starts to describe a transcoder. */
+    public static Builder builder() {
+        return new Builder();
+    }
+
+    /** Re-encodes one record. */
+    public byte[] transcode(byte[] record) {
+        return transcode(record, 0, record.length, NO_PREFIX);
+    }
+
+    /** Re-encodes the record in a part of an array, and returns it after a prefix, such as a frame's. */
+    public byte[] transcode(byte[] bytes, int offset, int length, byte[] prefix) {
+        Objects.checkFromIndexSize(offset, length, bytes.length);
+        if (untilCompiled > 0 && --untilCompiled == 0) {
+            pipeline = pipeline(route, true, counts);
+        }
+        return pipeline.transcode(bytes, offset, length, prefix);
+    }
+
+    /** Reads a record of the source format as a value of the source schema. */
+    public Value read(byte[] record) {
+        Pipeline reader = toValues;
+        if (reader == null) {
+            reader = pipeline(route.toValues(), execution == Execution.COMPILED, counts);
+            toValues = reader;
+        }
+        return reader.read(record, 0, record.length);
+    }
+
+    /** Writes a value of the target schema in the target format. */
+    public byte[] write(Value value) {
+        return pipeline.write(value);
+    }
+
+    /** Returns the schema that the target's records are written with. */
+    public Schema targetSchema() {
+        return targetSchema;
+    }
+
+    /** Returns what this refuses, loses and fills in, the gravest first. */
+    public List<Finding> findings() {
+        return pipeline.findings();
+    }
+
+    /** Returns how often each allowed loss has happened, by path. Refused records do not count. */
+    public Map<String, Long> losses() {
+        return counts.snapshot();
+    }
+
+    /** Describes a transcoder. Faults of the schemas, the mapping or the plan are {@link SchemaException}s. */
+    public static final class Builder {
+        private final List<String> allowedPaths = new ArrayList<>();
+        private @Nullable String sourceFormat;
+        private @Nullable Schema sourceSchema;
+        private @Nullable String targetFormat;
+        private @Nullable Schema targetSchema;
+        private Mapping mapping = Mapping.NONE;
+        private boolean lenientMapping;
+        private boolean allowAll;
+        private Limits limits = Limits.DEFAULT;
+
+        private Builder() {}
+
+        /** Sets the source. */
+        public Builder from(String format, Schema schema) {
+            sourceFormat = format;
+            sourceSchema = schema;
+            return this;
+        }
+
+        /** Sets the target's format, with the source's schema or the one derived from it. By default it is the source's. */
+        public Builder to(String format) {
+            targetFormat = format;
+            targetSchema = null;
+            return this;
+        }
+
+        /** Sets the target. Fields are paired by name or alias, ignoring case, {@code _} and {@code -} where that is unambiguous. */
+        public Builder to(String format, Schema schema) {
+            targetFormat = format;
+            targetSchema = schema;
+            return this;
+        }
+
+        /** Reads a mapping file, which pairs what names do not. A rule that names nothing is a fault. */
+        public Builder mapping(Path file) {
+            mapping = Mapping.load(file);
+            lenientMapping = false;
+            return this;
+        }
+
+        /** Reads a mapping file that serves several versions of the source, so that a rule may name what this one lacks. */
+        public Builder mappingForAnyVersion(Path file) {
+            mapping(file);
+            lenientMapping = true;
+            return this;
+        }
+
+        /** Allows every loss at and below some paths, written as {@link Finding#path()} has them. */
+        public Builder allowLoss(String... paths) {
+            allowedPaths.addAll(List.of(paths));
+            return this;
+        }
+
+        /** Allows every loss. Overflow, and a value with no counterpart, are still refused. */
+        public Builder allowAllLoss() {
+            allowAll = true;
+            return this;
+        }
+
+        /** Sets the limits on one record. */
+        public Builder limits(Limits recordLimits) {
+            limits = recordLimits;
+            return this;
+        }
+
+        /** Returns what a transcoder would refuse, lose and fill in, and what {@linkplain Finding.Kind#BLOCKS blocks} it. */
+        public List<Finding> plan() {
+            return assemble().findings();
+        }
+
+        /** Builds the transcoder, unless a finding blocks it. */
+        public Transcoder build() {
+            Transcoder transcoder = assemble();
+            List<String> blocks = transcoder.findings().stream()
+                    .filter(finding -> finding.kind() == Finding.Kind.BLOCKS)
+                    .map(Finding::toString)
+                    .toList();
+            if (!blocks.isEmpty()) {
+                throw new SchemaException(blocks);
+            }
+            return transcoder;
+        }
+
+        private Transcoder assemble() {
+            if (sourceFormat == null || sourceSchema == null) {
+                throw new IllegalStateException("call from(format, schema) first");
+            }
+            Side source = Side.of(Plugins.format(sourceFormat), sourceSchema);
+            Side target = Side.of(
+                    Plugins.format(targetFormat == null ? sourceFormat : targetFormat),
+                    targetSchema == null ? sourceSchema : targetSchema);
+            Route route =
+                    new Route(source, target, mapping, lenientMapping, allowAll, List.copyOf(allowedPaths), limits);
+            return new Transcoder(route, target.schema(), Execution.of(this));
+        }
+    }
+}

@@ -1,0 +1,90 @@
+package io.wireshift.internal.engine;
+
+import io.wireshift.SchemaException;
+import io.wireshift.spi.Format;
+import io.wireshift.spi.SchemaLanguage;
+import io.wireshift.spi.row.Faults;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.ServiceLoader;
+import java.util.TreeMap;
+import java.util.function.Function;
+
+/** The formats and schema languages on the class path. */
+public final class Plugins {
+    private static final Map<String, Format> FORMATS = load(Format.class, Format::name);
+    private static final Map<String, SchemaLanguage> LANGUAGES = load(SchemaLanguage.class, SchemaLanguage::name);
+
+    private Plugins() {}
+
+    private static <T> Map<String, T> load(Class<T> service, Function<T, String> name) {
+        Map<String, T> found = new TreeMap<>();
+        ServiceLoader.load(service, Plugins.class.getClassLoader())
+                .forEach(plugin -> found.putIfAbsent(name.apply(plugin), plugin));
+        return found;
+    }
+
+    /** Returns every format, by name. */
+    public static List<Format> formats() {
+        return List.copyOf(FORMATS.values());
+    }
+
+    /** Returns a format, or throws {@link SchemaException}. */
+    public static Format format(String name) {
+        Format format = FORMATS.get(name);
+        if (format == null) {
+            throw new SchemaException("there is no format " + Faults.quote(name)
+                    + "; the formats on the class path are " + FORMATS.keySet());
+        }
+        return format;
+    }
+
+    /** Returns a language by its own name or that of one of its formats, or throws {@link SchemaException}. */
+    public static SchemaLanguage language(String name) {
+        SchemaLanguage language =
+                LANGUAGES.get(LANGUAGES.containsKey(name) ? name : format(name).language());
+        if (language == null) {
+            throw new SchemaException(
+                    "the schema language of the format " + name + " is not on the class path; add its jar");
+        }
+        return language;
+    }
+
+    /** Returns the language of a schema file, by its extension, or throws {@link SchemaException}. */
+    public static SchemaLanguage languageOf(Path file) {
+        return LANGUAGES.values().stream()
+                .filter(language -> language.extensions().contains(extension(file)))
+                .findFirst()
+                .orElseThrow(() -> new SchemaException(
+                        file + ": its extension does not say which schema language it is in; use one of "
+                                + LANGUAGES.values().stream()
+                                        .flatMap(language -> language.extensions().stream())
+                                        .map(known -> "." + known)
+                                        .toList()));
+    }
+
+    /** Returns the format of a data file, by its extension. */
+    public static Optional<Format> formatOf(Path file) {
+        return FORMATS.values().stream()
+                .filter(format -> format.extensions().contains(extension(file)))
+                .findFirst();
+    }
+
+    /** Returns the format behind the id of a registry's schema of a type, or throws {@link SchemaException}. */
+    public static Format registryFormat(String schemaType) {
+        return FORMATS.values().stream()
+                .filter(format -> format.isRegistryDefault()
+                        && language(format.name()).registryType().equals(schemaType))
+                .findFirst()
+                .orElseThrow(() -> new SchemaException("no format on the class path reads schemas of the type "
+                        + Faults.quote(schemaType) + "; add its jar"));
+    }
+
+    private static String extension(Path file) {
+        String name = String.valueOf(file.getFileName());
+        return name.substring(name.lastIndexOf('.') + 1).toLowerCase(Locale.ROOT);
+    }
+}

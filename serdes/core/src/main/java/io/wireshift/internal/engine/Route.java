@@ -1,0 +1,44 @@
+package io.wireshift.internal.engine;
+
+import io.wireshift.Limits;
+import io.wireshift.internal.plan.Mapping;
+import io.wireshift.spi.Format;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * All that the user said about a re-encoding.
+ *
+ * @param target null if records are read as values
+ * @param lenientMapping the mapping may name what this version of the source schema lacks
+ */
+public record Route(
+        Side source,
+        @Nullable Side target,
+        Mapping mapping,
+        boolean lenientMapping,
+        boolean allowAll,
+        List<String> allowedPaths,
+        Limits limits) {
+
+    /** Returns the route that reads the source's records as values. */
+    public Route toValues() {
+        return new Route(source, null, Mapping.NONE, false, allowAll, allowedPaths, limits);
+    }
+
+    /** Tells whether both sides are encodings of one schema, so that nothing needs lifting. */
+    boolean sharesSchema() {
+        return target != null
+                && mapping.isEmpty()
+                && !source.format().takesAnySchema()
+                && !target.format().takesAnySchema()
+                && source.schema().equals(target.schema());
+    }
+
+    /** Tells whether the target's writer can write the source's unknown fields. */
+    boolean keepsUnknown() {
+        return target != null
+                && source.format().unknownFields() == Format.UnknownFields.KEPT
+                && source.format().name().equals(target.format().name());
+    }
+}
