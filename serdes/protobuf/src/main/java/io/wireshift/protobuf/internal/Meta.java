@@ -10,10 +10,16 @@ import java.util.Map;
 
 /** The parts of a {@code confluent.Meta} option that we use. A registry keeps these, though it drops comments. */
 record Meta(String doc, Map<String, String> params) {
-    static final String NOTE_PREFIX = "wireshift.";
-
+    private static final String NOTE_PREFIX = "wireshift.";
     private static final Meta NONE = new Meta("", Map.of());
     private static final int OPTION_NUMBER = 1088;
+
+    /** Returns the option that stores documentation and notes. */
+    static Meta of(String doc, Map<String, String> notes) {
+        Map<String, String> params = new HashMap<>();
+        notes.forEach((key, value) -> params.put(NOTE_PREFIX + key, value));
+        return new Meta(doc, params);
+    }
 
     /** Reads the option from the options of a message, a field, an enum or a symbol. */
     static Meta of(Message options) {
@@ -42,6 +48,16 @@ record Meta(String doc, Map<String, String> params) {
     private static String text(UnknownFieldSet fields, int number) {
         List<ByteString> values = values(fields, number);
         return values.isEmpty() ? "" : values.get(values.size() - 1).toStringUtf8();
+    }
+
+    Meta with(String key, int value) {
+        Map<String, String> more = new HashMap<>(params);
+        more.put(key, Integer.toString(value));
+        return new Meta(doc, more);
+    }
+
+    boolean isEmpty() {
+        return doc.isEmpty() && params.isEmpty();
     }
 
     Map<String, String> notes() {

@@ -1,7 +1,6 @@
 package io.wireshift.protobuf.internal;
 
 import com.google.protobuf.Descriptors.Descriptor;
-import io.wireshift.SchemaException;
 import io.wireshift.protobuf.internal.parser.ProtoFile;
 import io.wireshift.protobuf.internal.parser.ProtoFiles;
 import io.wireshift.spi.ParsedSchema;
@@ -63,6 +62,6 @@ public final class ProtoLanguage implements SchemaLanguage {
 
     @Override
     public SchemaText derive(Derivation derivation) {
-        throw new SchemaException("a Protobuf schema cannot be derived; give a .proto file as the target schema");
+        return ProtoPrinter.print(ProtoDialect.lower(derivation), derivation.notes());
     }
 }

@@ -11,6 +11,7 @@ import io.wireshift.spi.row.Output;
 import io.wireshift.spi.row.Reader;
 import io.wireshift.spi.row.Row;
 import io.wireshift.spi.row.Writer;
+import java.util.Arrays;
 
 /** The scalar types of the language, under its own names, each with its type in the model and its encoding. */
 @SuppressWarnings("ImmutableEnumChecker") // The model's scalars and these nodes are all immutable records.
@@ -46,6 +47,14 @@ enum Scalar {
         return field.getType() == FieldDescriptor.Type.ENUM
                 ? INT32
                 : valueOf(field.getType().name());
+    }
+
+    /** Returns the scalar that is exactly a type of the model. */
+    static Scalar of(Type type) {
+        return Arrays.stream(values())
+                .filter(scalar -> scalar.type.equals(type))
+                .findFirst()
+                .orElseThrow();
     }
 
     Type type() {

@@ -1,0 +1,146 @@
+package io.wireshift.protobuf.internal;
+
+import io.wireshift.internal.derive.Lowered;
+import io.wireshift.internal.derive.Lowering;
+import io.wireshift.spi.Dialect;
+import io.wireshift.spi.SchemaLanguage;
+import io.wireshift.spi.model.BytesType;
+import io.wireshift.spi.model.DecimalType;
+import io.wireshift.spi.model.Field;
+import io.wireshift.spi.model.IntegerType;
+import io.wireshift.spi.model.IntegerType.Hint;
+import io.wireshift.spi.model.MapType;
+import io.wireshift.spi.model.RecordType;
+import io.wireshift.spi.model.SimpleType;
+import io.wireshift.spi.model.TimeType;
+import io.wireshift.spi.model.Type;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/**
+ * What proto3 can say.
+ *
+ * @param mindsEntries names that differ only by a final "entry" count as one. That renames {@code log_entry} beside
+ *     {@code log} too, so it is used only for a schema that needs it.
+ */
+record ProtoDialect(boolean mindsEntries) implements Dialect {
+    private static final int FIRST_RESERVED_NUMBER = 19_000;
+    private static final int LAST_RESERVED_NUMBER = 19_999;
+    private static final String ENTRY = "entry";
+
+    /** The words of the language, and the packages of our imports, which a type in no package would collide with. */
+    private static final Set<String> RESERVED_WORDS = Set.of(("syntax edition import weak public package option message"
+                    + " enum service rpc returns stream extend extensions reserved to max oneof map group optional"
+                    + " required repeated export local true false inf nan double float int32 int64 uint32 uint64 sint32"
+                    + " sint64 fixed32 fixed64 sfixed32 sfixed64 bool string bytes google confluent")
+            .split(" ", -1));
+
+    static Lowered lower(SchemaLanguage.Derivation derivation) {
+        Lowered plain = Lowering.lower(derivation, new ProtoDialect(false));
+        return plain.types().stream().anyMatch(type -> type instanceof RecordType record && hidesAnEntry(record))
+                ? Lowering.lower(derivation, new ProtoDialect(true))
+                : plain;
+    }
+
+    private static boolean hidesAnEntry(RecordType record) {
+        Set<String> entries = entryNames(record);
+        return record.fields().stream()
+                .anyMatch(field -> entries.contains(field.name()) || entries.contains(field.choice()));
+    }
+
+    /** Returns the names of the nested messages that a record's maps imply. */
+    static Set<String> entryNames(RecordType record) {
+        return record.fields().stream()
+                .filter(field -> field.type() instanceof MapType)
+                .map(Field::name)
+                .map(name -> ProtoTypes.jsonName("_" + name) + "Entry")
+                .collect(Collectors.toSet());
+    }
+
+    @Override
+    public Type scalar(Type type) {
+        return switch (type.kind()) {
+            case NULL, BOOLEAN, FLOAT32, FLOAT64, DATE, DECIMAL -> type;
+            case INTEGER -> integer((IntegerType) type);
+            case BYTES -> BytesType.BYTES;
+            case INSTANT, DURATION, TIME -> ((TimeType) type).in(TimeType.Unit.NANOS);
+            default -> SimpleType.STRING;
+        };
+    }
+
+    private static Type integer(IntegerType type) {
+        Hint hint = type.hint() == Hint.USUALLY_64_BITS ? Hint.NONE : type.hint();
+        Stream<IntegerType> hinted = hint == Hint.ZIGZAG
+                ? Stream.of(IntegerType.INT32, IntegerType.INT64)
+                : Stream.of(IntegerType.INT32, IntegerType.UINT32, IntegerType.INT64, IntegerType.UINT64);
+        return Stream.concat(hinted.map(range -> range.with(hint)), Stream.of(IntegerType.UINT64))
+                .filter(range -> range.contains(type))
+                .map(Type.class::cast)
+                .findFirst()
+                .orElseGet(() -> DecimalType.of(type.digits(), 0));
+    }
+
+    @Override
+    public boolean numbered() {
+        return true;
+    }
+
+    @Override
+    public boolean nests() {
+        return false;
+    }
+
+    @Override
+    public boolean hasImplicitPresence(Type type) {
+        return !isMessage(type);
+    }
+
+    static boolean isMessage(Type type) {
+        return switch (type.wire().kind()) {
+            case RECORD, DECIMAL, INSTANT, DURATION, DATE, TIME -> true;
+            default -> false;
+        };
+    }
+
+    @Override
+    public boolean isMapKey(Type type) {
+        return type.kind() == Type.Kind.INTEGER || type.kind() == Type.Kind.BOOLEAN || type.kind() == Type.Kind.STRING;
+    }
+
+    @Override
+    public boolean isUnion(List<Type> branches) {
+        return false;
+    }
+
+    @Override
+    public boolean isReservedTypeName(String name) {
+        return RESERVED_WORDS.contains(name);
+    }
+
+    @Override
+    public boolean isReservedNamespace(String namespace) {
+        return namespace.equals("google")
+                || Stream.of("google.protobuf.", "google.type.", "confluent.").anyMatch((namespace + ".")::startsWith);
+    }
+
+    /** Protoc refuses fields whose JSON names agree, and symbols that agree in Pascal case. */
+    @Override
+    public String nameKey(String name) {
+        String key = name.replace("_", "").toLowerCase(Locale.ROOT);
+        int end = key.length();
+        while (mindsEntries && key.startsWith(ENTRY, end - ENTRY.length())) {
+            end -= ENTRY.length();
+        }
+        return key.substring(0, end);
+    }
+
+    @Override
+    public boolean isFieldNumber(int number) {
+        return number >= 1
+                && number <= Tag.LAST_NUMBER
+                && (number < FIRST_RESERVED_NUMBER || number > LAST_RESERVED_NUMBER);
+    }
+}
