@@ -8,6 +8,7 @@ public final class Input {
     private int start;
     private int position;
     private int limit;
+    private long origin;
 
     /** Points at a record. Offsets in faults count from {@code offset}. */
     public Input reset(byte[] bytes, int offset, int length) {
@@ -15,6 +16,14 @@ public final class Input {
         start = offset;
         position = offset;
         limit = offset + length;
+        origin = 0;
+        return this;
+    }
+
+    /** Points at a slice of a row, such as a record inside another. Slices read from it are that row's too. */
+    public Input reset(Row row, long slice) {
+        reset(row.array(slice), Row.offset(slice), Row.length(slice));
+        origin = slice & Long.MIN_VALUE;
         return this;
     }
 
@@ -124,7 +133,7 @@ public final class Input {
 
     /** Reads bytes as a slice of the input. */
     public long readSlice(long length) {
-        return Row.slice(skip(length), (int) length);
+        return origin | Row.slice(skip(length), (int) length);
     }
 
     /** Reads bytes that must be UTF-8, as a slice of the input. */
@@ -133,7 +142,7 @@ public final class Input {
         if (!Bytes.isAscii(array, at, (int) length)) {
             checkUtf8(at, (int) length);
         }
-        return Row.slice(at, (int) length);
+        return origin | Row.slice(at, (int) length);
     }
 
     /** Refuses bytes of {@link #array()} that are not UTF-8. */

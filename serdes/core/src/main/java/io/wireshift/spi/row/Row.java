@@ -289,7 +289,14 @@ public final class Row {
     /** Goes one level down. Readers call it for each record, and for each container of an untyped value. */
     public void enter(Input in) {
         if (--depthLeft < 0) {
-            throw tooDeep(in);
+            throw in.locate(tooDeep());
+        }
+    }
+
+    /** Goes one level down, for a writer that decodes a record inside another. */
+    public void enter() {
+        if (--depthLeft < 0) {
+            throw tooDeep();
         }
     }
 
@@ -357,7 +364,7 @@ public final class Row {
         return Faults.limit("the record has more than " + limits.values() + " values", "values");
     }
 
-    private BadRecordException tooDeep(Input in) {
-        return in.locate(Faults.limit("the record is nested more than " + limits.depth() + " deep", "depth"));
+    private BadRecordException tooDeep() {
+        return Faults.limit("the record is nested more than " + limits.depth() + " deep", "depth");
     }
 }
