@@ -1,0 +1,53 @@
+package io.wireshift.protobuf.internal.json;
+
+import com.google.protobuf.Descriptors.FieldDescriptor;
+import io.wireshift.SchemaException;
+import io.wireshift.spi.row.Faults;
+import io.wireshift.spi.row.NameTable;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+
+/** The names that a message's fields have in JSON. */
+final class MemberNames {
+    private MemberNames() {}
+
+    /** Returns the name written for each field. In proto2, fields may share a JSON name: they keep their own. */
+    static List<String> written(List<FieldDescriptor> fields) {
+        Map<String, Long> uses =
+                fields.stream().collect(Collectors.groupingBy(MemberNames::json, Collectors.counting()));
+        List<String> names = fields.stream()
+                .map(f -> uses.getOrDefault(json(f), 0L) > 1 ? original(f) : json(f))
+                .toList();
+        Set<String> seen = new HashSet<>();
+        for (int i = 0; i < names.size(); i++) {
+            if (!seen.add(names.get(i))) {
+                throw new SchemaException(fields.get(i).getFullName() + ": another field also has the JSON name "
+                        + Faults.quote(names.get(i)) + "; give one of them a json_name of its own");
+            }
+        }
+        return names;
+    }
+
+    /** Indexes the written names, and each original name that is not the written name of another field. */
+    static NameTable accepted(List<FieldDescriptor> fields) {
+        Map<String, Integer> slots = new HashMap<>();
+        List<String> written = written(fields);
+        for (int slot = 0; slot < fields.size(); slot++) {
+            slots.put(written.get(slot), slot);
+            slots.putIfAbsent(original(fields.get(slot)), slot);
+        }
+        return new NameTable(slots);
+    }
+
+    private static String json(FieldDescriptor field) {
+        return field.isExtension() ? original(field) : field.getJsonName();
+    }
+
+    private static String original(FieldDescriptor field) {
+        return field.isExtension() ? "[" + field.getFullName() + "]" : field.getName();
+    }
+}
