@@ -4,12 +4,11 @@ import com.google.protobuf.Descriptors.Descriptor;
 import com.google.protobuf.Descriptors.EnumDescriptor;
 import com.google.protobuf.Descriptors.EnumValueDescriptor;
 import com.google.protobuf.Descriptors.FieldDescriptor;
+import io.wireshift.internal.text.Base64Text;
 import io.wireshift.internal.text.JsonOut;
-import io.wireshift.internal.text.ScalarText;
 import io.wireshift.protobuf.internal.ProtoSchema;
 import io.wireshift.protobuf.internal.ProtobufReaders;
 import io.wireshift.spi.model.Field;
-import io.wireshift.spi.model.Type;
 import io.wireshift.spi.row.NumberTable;
 import io.wireshift.spi.row.Steps;
 import io.wireshift.spi.row.Writer;
@@ -29,8 +28,7 @@ final class JsonWriters {
     private static final Writer UNSIGNED = (row, value, out) -> JsonOut.writeUnsigned(value, out);
     private static final Writer FLOAT = (row, value, out) -> JsonOut.writeFloat(Float.intBitsToFloat((int) value), out);
     private static final Writer DOUBLE = (row, value, out) -> JsonOut.writeDouble(Double.longBitsToDouble(value), out);
-    private static final Writer BYTES =
-            new Writers.Quoted((row, value, out) -> out.writeText(ScalarText.print(row, Type.Kind.BYTES, value)));
+    private static final Writer BYTES = new Writers.Quoted(Base64Text::write);
 
     private final ProtoSchema schema;
     private final Steps steps;

@@ -1,11 +1,8 @@
 package io.wireshift.protobuf.internal.json;
 
 import com.google.protobuf.Descriptors.FieldDescriptor;
-import io.wireshift.SchemaException;
-import io.wireshift.spi.row.Faults;
 import io.wireshift.spi.row.NameTable;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -15,21 +12,19 @@ import java.util.stream.Collectors;
 final class MemberNames {
     private MemberNames() {}
 
-    /** Returns the name written for each field. In proto2, fields may share a JSON name: they keep their own. */
+    /**
+     * Returns the name written for each field. In proto2, fields may share a JSON name. They then keep their original
+     * names, and so do all the fields if that still leaves two alike.
+     */
     static List<String> written(List<FieldDescriptor> fields) {
         Map<String, Long> uses =
                 fields.stream().collect(Collectors.groupingBy(MemberNames::json, Collectors.counting()));
         List<String> names = fields.stream()
                 .map(f -> uses.getOrDefault(json(f), 0L) > 1 ? original(f) : json(f))
                 .toList();
-        Set<String> seen = new HashSet<>();
-        for (int i = 0; i < names.size(); i++) {
-            if (!seen.add(names.get(i))) {
-                throw new SchemaException(fields.get(i).getFullName() + ": another field also has the JSON name "
-                        + Faults.quote(names.get(i)) + "; give one of them a json_name of its own");
-            }
-        }
-        return names;
+        return Set.copyOf(names).size() == names.size()
+                ? names
+                : fields.stream().map(MemberNames::original).toList();
     }
 
     /** Indexes the written names, and each original name that is not the written name of another field. */

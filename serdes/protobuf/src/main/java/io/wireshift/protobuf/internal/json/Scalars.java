@@ -3,11 +3,10 @@ package io.wireshift.protobuf.internal.json;
 import com.google.protobuf.Descriptors.EnumDescriptor;
 import com.google.protobuf.Descriptors.EnumValueDescriptor;
 import io.wireshift.BadRecordException;
+import io.wireshift.internal.text.Base64Text;
 import io.wireshift.internal.text.Floats;
 import io.wireshift.internal.text.JsonIn;
-import io.wireshift.internal.text.ScalarText;
 import io.wireshift.spi.model.IntegerType;
-import io.wireshift.spi.model.Type;
 import io.wireshift.spi.row.Conversion;
 import io.wireshift.spi.row.Faults;
 import io.wireshift.spi.row.Input;
@@ -26,8 +25,7 @@ import org.jspecify.annotations.Nullable;
 final class Scalars {
     static final Node BOOLEAN = (in, row, any) -> JsonIn.readBoolean(in) ? 1 : 0;
     static final Node STRING = (in, row, any) -> JsonIn.readString(in, row);
-    static final Node BYTES =
-            (in, row, any) -> ScalarText.parse(row, Type.Kind.BYTES, row.string(JsonIn.readString(in, row)));
+    static final Node BYTES = (in, row, any) -> Base64Text.decode(row, JsonIn.readString(in, row));
 
     static final Integral INT32 = new Integral(IntegerType.INT32, Integer.MIN_VALUE, Integer.MAX_VALUE);
     static final Integral UINT32 = new Integral(IntegerType.UINT32, 0, 0xffff_ffffL);

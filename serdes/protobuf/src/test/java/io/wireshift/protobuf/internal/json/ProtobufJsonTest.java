@@ -221,6 +221,15 @@ class ProtobufJsonTest {
     }
 
     @Test
+    void fieldsWhoseNamesClashInEveryOtherWayKeepTheirOriginalNames() {
+        Subject old = Subject.of("""
+                syntax = "proto2";
+                message Old { optional int32 a_b = 1; optional int32 aB = 2; optional int32 c = 3 [json_name = "a_b"]; }
+                """);
+        assertThat(old.toJson(HexFormat.of().parseHex("080110021803"))).isEqualTo(json("{'a_b':1,'aB':2,'c':3}"));
+    }
+
+    @Test
     void findsAFieldThatStandsTwiceInAWideMessage() {
         Subject wide = Subject.of(IntStream.rangeClosed(1, 200)
                 .mapToObj(n -> "int32 f" + n + " = " + n + ";")
