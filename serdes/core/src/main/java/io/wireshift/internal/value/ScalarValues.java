@@ -9,6 +9,7 @@ import io.wireshift.internal.text.ScalarText;
 import io.wireshift.internal.text.ValueJson;
 import io.wireshift.spi.model.BytesType;
 import io.wireshift.spi.model.DecimalType;
+import io.wireshift.spi.model.EnumType;
 import io.wireshift.spi.model.IntegerType;
 import io.wireshift.spi.model.SimpleType;
 import io.wireshift.spi.model.TimeType;
@@ -29,9 +30,16 @@ final class ScalarValues {
 
     /** Tells whether reading the type gives values of this one's kind. */
     static boolean isNatural(Type type, Value value) {
-        return value.kind() == Value.Kind.NUMBER
-                ? value.as(BigDecimal.class).scale() == 0 ? type instanceof IntegerType : type instanceof DecimalType
-                : type.kind() == ownType(value).kind();
+        if (value.kind() == Value.Kind.NUMBER) {
+            boolean whole = value.as(BigDecimal.class).scale() == 0;
+            return type instanceof DecimalType decimal
+                    ? !whole || (decimal.bounded() && decimal.scale() == 0)
+                    : whole && type instanceof IntegerType;
+        } else if (type instanceof EnumType symbols) {
+            return symbols.symbols().stream()
+                    .anyMatch(symbol -> Value.of(symbol.name()).equals(value));
+        }
+        return type.kind() == ownType(value).kind();
     }
 
     static long write(Row row, Type type, Value value) {
