@@ -23,6 +23,22 @@ final class DefaultReader {
     /** Keeps defaults that draw on each other, and unions of like records, from taking exponential time or for ever. */
     private final IdentityHashMap<JsonNode, Map<String, @Nullable Value>> records = new IdentityHashMap<>();
 
+    private final boolean shapesOnly;
+
+    private DefaultReader(boolean shapesOnly) {
+        this.shapesOnly = shapesOnly;
+    }
+
+    /** Gives what each default means. */
+    static DefaultReader ofMeanings() {
+        return new DefaultReader(false);
+    }
+
+    /** Asks no more than Apache Avro does: any text will do for a symbol or for bytes, and logical types do not count. */
+    static DefaultReader ofShapes() {
+        return new DefaultReader(true);
+    }
+
     @Nullable
     Value of(Schema.Field field) {
         return field.hasDefaultValue() ? value(field.schema(), Accessor.defaultValue(field)) : null;
@@ -39,7 +55,10 @@ final class DefaultReader {
             case RECORD -> json.isObject() ? rememberedRecord(schema, json) : null;
             case ARRAY -> json.isArray() ? list(schema.getElementType(), json) : null;
             case MAP -> json.isObject() ? map(schema.getValueType(), json) : null;
-            case ENUM -> json.isTextual() && schema.hasEnumSymbol(json.asText()) ? Value.of(json.asText()) : null;
+            case ENUM ->
+                json.isTextual() && (shapesOnly || schema.hasEnumSymbol(json.asText()))
+                        ? Value.of(json.asText())
+                        : null;
             default -> scalar(schema, json);
         };
     }
@@ -74,7 +93,7 @@ final class DefaultReader {
         return entries.containsValue(null) ? null : Value.of(entries);
     }
 
-    private static @Nullable Value scalar(Schema schema, JsonNode json) {
+    private @Nullable Value scalar(Schema schema, JsonNode json) {
         Object wire = switch (schema.getType()) {
             case BOOLEAN -> json.isBoolean() ? json.asBoolean() : null;
             case INT -> json.isIntegralNumber() && json.canConvertToInt() ? json.asInt() : null;
@@ -82,14 +101,16 @@ final class DefaultReader {
             case FLOAT -> json.isNumber() ? json.floatValue() : null;
             case DOUBLE -> json.isNumber() ? json.doubleValue() : null;
             case STRING -> json.textValue();
-            case BYTES, FIXED -> bytes(schema, json.textValue());
+            case BYTES, FIXED -> shapesOnly ? json.textValue() : bytes(schema, json.textValue());
             default -> json.isNull() ? Value.NULL : null;
         };
         if (wire == null) {
             return null;
         }
         try {
-            return Scalars.type(schema) instanceof Carried type ? Values.lift(type, Value.of(wire)) : Value.of(wire);
+            return !shapesOnly && Scalars.type(schema) instanceof Carried type
+                    ? Values.lift(type, Value.of(wire))
+                    : Value.of(wire);
         } catch (BadRecordException notOfTheLogicalType) {
             return null;
         }

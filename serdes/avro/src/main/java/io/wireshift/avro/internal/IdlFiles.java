@@ -72,7 +72,9 @@ final class IdlFiles {
         reader.context.complete = true;
         reader.context.commit();
         String file = files.get(0).toString();
-        Schema all = Schema.createUnion(reader.context.resolveAllSchemas());
+        // A main type that is named before it is defined stands in the context twice.
+        Schema all = Schema.createUnion(
+                reader.context.resolveAllSchemas().stream().distinct().toList());
         Set<String> names =
                 linker.add(file, SchemaJson.read(file, all.toString()), "").names();
         Schema main = first.main().get();
@@ -92,7 +94,9 @@ final class IdlFiles {
                 if (!seen.add(file.toRealPath())) {
                     return new Content(() -> null, Set.of());
                 }
-                String rest = kind == IdlLexer.IDL ? followImports(file, text) : text;
+                String rest = kind == IdlLexer.IDL
+                        ? followImports(file, text)
+                        : SchemaJson.read(file.toString(), text).toString();
                 Set<String> before = context.typesByName().keySet();
                 Supplier<@Nullable Schema> main = parse(rest, kind);
                 Set<String> names = new LinkedHashSet<>(context.typesByName().keySet());

@@ -29,6 +29,7 @@ final class Linker {
 
     private final Map<String, Definition> definitions = new LinkedHashMap<>();
     private final Set<String> problems = new LinkedHashSet<>();
+    private boolean portable = true;
 
     /** A named type, in which each named type that it holds is a {@link Reference}. */
     private record Definition(String file, ObjectNode json) {}
@@ -58,6 +59,7 @@ final class Linker {
         String type = json.isTextual() ? json.asText() : json.path("type").asText();
         boolean builtIn = Names.PRIMITIVES.contains(type) || (json.isObject() && Names.COMPLEX.contains(type));
         if (!builtIn && !type.isEmpty()) {
+            portable &= json.isTextual() && (names.contains(Names.qualify(type, namespace)) || names.contains(type));
             return JSON.pojoNode(new Reference(Names.qualify(type, namespace), type, place));
         } else if (!builtIn || Names.PRIMITIVES.contains(type) || type.equals("array") || type.equals("map")) {
             return mapParts(json, (part, field) -> collect(part, namespace, file, place, names));
@@ -80,6 +82,11 @@ final class Linker {
                     + "; make them the same, or rename one");
         }
         return reference(name);
+    }
+
+    /** Tells whether each file so far uses a type only by its bare name and after defining it, as every parser allows. */
+    boolean isPortable() {
+        return portable;
     }
 
     /** Returns what must agree between two definitions of one name. */
@@ -130,6 +137,9 @@ final class Linker {
 
     /** Returns, among the types of a file that names no main one, the only record that no other type uses. */
     String obviousRoot(String file, Set<String> names) {
+        if (definitions.isEmpty()) {
+            throw new SchemaException(file + ": defines no type; add a record");
+        }
         Set<String> used = new HashSet<>();
         names.forEach(name -> noteUses(definition(name).json(), name, used));
         List<String> roots = names.stream()

@@ -26,7 +26,7 @@ final class ModelBuilder {
     static final String NOTES = "wireshift";
 
     private final Map<String, NamedType> named = new HashMap<>();
-    private final DefaultReader defaults = new DefaultReader();
+    private final DefaultReader defaults = DefaultReader.ofMeanings();
 
     Type type(Schema schema) {
         return switch (schema.getType()) {

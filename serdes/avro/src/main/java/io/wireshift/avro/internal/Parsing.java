@@ -29,11 +29,30 @@ final class Parsing {
                     : readJson(files, linker);
             JsonNode root = choose(linker, file, main, typeName);
             JsonNode linked = linker.link(root);
-            // Apache Avro judges a file strictly, so that what is registered from it suits every client.
-            new Schema.Parser().parse(linked.toString());
-            String own = files.size() == 1 && root.equals(main.root()) ? main.text() : null;
+            check(file, linked);
+            String own = files.size() == 1 && linker.isPortable() && root.equals(main.root()) ? main.text() : null;
             return new SchemaText(file, own != null && SchemaJson.isStrict(own) ? own : SchemaJson.print(linked));
         });
+    }
+
+    /**
+     * Judges a file strictly, so that what is registered from it suits every client. Apache Avro's own check of defaults
+     * can take exponential time.
+     */
+    private static void check(String file, JsonNode linked) {
+        Schema.Parser parser = new Schema.Parser().setValidateDefaults(false);
+        parser.parse(linked.toString());
+        DefaultReader defaults = DefaultReader.ofShapes();
+        List<String> problems = parser.getTypes().values().stream()
+                .filter(type -> type.getType() == Schema.Type.RECORD)
+                .flatMap(record -> record.getFields().stream()
+                        .filter(field -> field.hasDefaultValue() && defaults.of(field) == null)
+                        .map(field -> file + ": " + record.getFullName() + "." + field.name()
+                                + ": the default is no value of the field's type; mend it or remove it"))
+                .toList();
+        if (!problems.isEmpty()) {
+            throw new SchemaException(problems);
+        }
     }
 
     /**

@@ -25,6 +25,7 @@ import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -128,6 +129,44 @@ class LanguageTest {
     }
 
     @Test
+    void idlMayNameItsMainTypeFirstAndImportInACircle() throws IOException {
+        file("b.avdl", "import idl 'a.avdl'; record B { A? a = null; }");
+        Schema schema = Schema.load(file("a.avdl", "schema A; import idl 'b.avdl'; record A { B b; }"));
+        assertThat(binary(schema).read(hex("0200"))).hasToString(json("{'b':{'a':{'b':{'a':null}}}}"));
+    }
+
+    @Test
+    void aFaultInAnImportIsPlacedThere() throws IOException {
+        file("cut.avsc", "{'type':");
+        assertRefused(
+                () -> Schema.load(file("a.avdl", "import schema 'cut.avsc';")), "cut.avsc:1:9: is not valid JSON");
+    }
+
+    @Test
+    void aFileThatOtherParsersWouldRefuseIsRewritten() throws IOException {
+        for (String fields : List.of(
+                "{'name':'a','type':['null',{'type':'R'}]}",
+                "{'name':'a','type':'E','default':'A'},{'name':'b','type':{'type':'enum','name':'E','symbols':['A']}}")) {
+            Schema schema = Schema.load(file("r.avsc", "{'type':'record','name':'R','fields':[" + fields + "]}"));
+            assertThat(apache(schema)).isEqualTo(((AvroSchema) schema.parsed()).avro());
+        }
+    }
+
+    @Test
+    @Timeout(value = 20, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
+    void defaultsThatDoubleAtEachLevelDoNotHangTheLoader() throws IOException {
+        String type = "{'type':'record','name':'L0','fields':[]}";
+        for (int i = 1; i < 50; i++) {
+            type = "{'type':'record','name':'L" + i + "','fields':[{'name':'a','default':{},'type':" + type
+                    + "},{'name':'b','default':{},'type':'L" + (i - 1) + "'}]}";
+        }
+        assertThat(new AvroLanguage()
+                        .load(List.of(file("l.avsc", type)), List.of(), null)
+                        .text())
+                .isEqualTo(json(type));
+    }
+
+    @Test
     void anImportIsNeverAUrl() throws IOException {
         Path geo = file("geo.avsc", GEO);
         Path idl = file("url.avdl", "protocol P { import schema '" + geo.toUri() + "'; }");
@@ -154,7 +193,8 @@ class LanguageTest {
             a.avsc | ['int','int']                                             | Duplicate in union
             a.avsc | {'type':'enum','name':'E','symbols':['a b']}              | Illegal character
             a.avsc | [{'type':'fixed','name':'F','size':1},{'type':'fixed','name':'F','size':1}] | defined twice
-            a.avsc | {'type':'record','name':'A','fields':[{'name':'n','type':'int','default':'x'}]} | Invalid default
+            a.avsc | {'type':'record','name':'A','fields':[{'name':'n','type':'int','default':'x'}]} | A.n: the default is no value
+            a.avdl | ``                                                        | defines no type
             a.avdl | protocol P { record A { int a } }                         | line 1:30
             a.avdl | protocol P { record A { Lost a; } }                       | Lost
             a.avdl | protocol P { # }                                          | a.avdl:1:14

@@ -87,6 +87,9 @@ class ResolutionTest {
             ['long','int']                                 | 3
             ['double','string']                            | 3
             ['bytes','string']                             | 'a'
+            [{'type':'enum','name':'E','symbols':['A']},'string'] | 'A'
+            ['string',{'type':'enum','name':'E','symbols':['A']}] | 'A'
+            [{'type':'bytes','logicalType':'decimal','precision':4},'int'] | 'a'
             {'type':'array','items':'int'}                 | [1,2]
             {'type':'map','values':'string'}               | {'a':'b'}
             {'type':'enum','name':'E','symbols':['A','B']} | 'B'
