@@ -6,7 +6,7 @@ import io.wireshift.spi.row.Writer;
 import java.util.List;
 
 /** Joins steps with a loop. It costs nothing to set up, so it serves until a pair of schemas has proved busy. */
-final class Interpreter implements Joiner {
+public final class Interpreter implements Joiner {
     @Override
     public Reader.Step reads(List<Reader.Step> steps) {
         Reader.Step[] all = steps.toArray(new Reader.Step[0]);

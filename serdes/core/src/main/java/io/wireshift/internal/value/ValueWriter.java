@@ -14,6 +14,7 @@ import io.wireshift.spi.model.ListType;
 import io.wireshift.spi.model.MapType;
 import io.wireshift.spi.model.NullableType;
 import io.wireshift.spi.model.RecordType;
+import io.wireshift.spi.model.SimpleType;
 import io.wireshift.spi.model.Type;
 import io.wireshift.spi.model.UnionType;
 import io.wireshift.spi.row.Faults;
@@ -125,8 +126,7 @@ final class ValueWriter {
 
     private long map(MapType type, Value value) {
         long map = 0;
-        for (Map.Entry<Value, Value> entry :
-                expect(Value.Kind.MAP, type, value).entries().entrySet()) {
+        for (Map.Entry<Value, Value> entry : entries(type, value).entrySet()) {
             try {
                 map = row.append(map, key(type.key(), entry.getKey()));
                 map = row.append(map, write(type.value(), entry.getValue()));
@@ -135,6 +135,23 @@ final class ValueWriter {
             }
         }
         return map;
+    }
+
+    /** In JSON a map whose keys have no text is a list of keys and values. */
+    private static Map<Value, Value> entries(MapType type, Value value) {
+        if (value.kind() != Value.Kind.LIST || type.key().logical() == SimpleType.STRING) {
+            return expect(Value.Kind.MAP, type, value).entries();
+        }
+        Map<Value, Value> entries = new LinkedHashMap<>();
+        for (Value entry : value.elements()) {
+            Value key = expect(Value.Kind.MAP, type, entry).get("key");
+            Value member = entry.get("value");
+            if (key == null || member == null || entry.entries().size() != 2) {
+                throw mismatch(type, value);
+            }
+            entries.put(key, member);
+        }
+        return entries;
     }
 
     /** In JSON a key that is no string stands as its JSON text. */
