@@ -1,0 +1,138 @@
+package io.wireshift.json.internal;
+
+import io.wireshift.BadRecordException;
+import io.wireshift.Value;
+import io.wireshift.internal.text.JsonIn;
+import io.wireshift.internal.value.Constant;
+import io.wireshift.internal.value.Values;
+import io.wireshift.spi.Format;
+import io.wireshift.spi.Place;
+import io.wireshift.spi.model.Field;
+import io.wireshift.spi.model.ListType;
+import io.wireshift.spi.model.MapType;
+import io.wireshift.spi.model.NullableType;
+import io.wireshift.spi.model.RecordType;
+import io.wireshift.spi.model.Type;
+import io.wireshift.spi.model.UnionType;
+import io.wireshift.spi.row.Input;
+import io.wireshift.spi.row.Reader;
+import io.wireshift.spi.row.Row;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * Builds the reader of a type. An <i>exact</i> reader serves to try a union's branch: it refuses whatever it would not
+ * keep, whether that loss is allowed or not.
+ */
+final class JsonReaders {
+    private final Format.Context context;
+    private final Map<Key, Reader.Forward> records = new HashMap<>();
+
+    private record Key(RecordType record, Place place, boolean exact) {}
+
+    JsonReaders(Format.Context context) {
+        this.context = context;
+    }
+
+    Reader reader(Type type, Place place, boolean exact) {
+        return switch (type.kind()) {
+            case RECORD -> record((RecordType) type, place.enter((RecordType) type), exact);
+            case UNION -> union((UnionType) type, place, exact);
+            case NULLABLE -> new NullableReader(reader(((NullableType) type).inner(), place, exact));
+            case LIST -> new ListReader(reader(((ListType) type).element(), place.element(), exact));
+            case MAP ->
+                MapReaders.of(
+                        (MapType) type,
+                        reader(((MapType) type).key(), place.element(), exact),
+                        reader(((MapType) type).value(), place.element(), exact));
+            // Many words pass for base64, so bytes claim only the texts that they would write.
+            default -> ScalarReaders.of(type, place, exact && type.kind() == Type.Kind.BYTES);
+        };
+    }
+
+    private Reader union(UnionType union, Place place, boolean exact) {
+        return union.tagged()
+                ? UnionReaders.tagged(union, type -> reader(type, place, exact))
+                : UnionReaders.untagged(
+                        union,
+                        exact,
+                        type -> reader(type, place, exact),
+                        type -> type.kind().isScalar()
+                                ? ScalarReaders.of(type, place.exact(), true)
+                                : reader(type, place.exact(), true));
+    }
+
+    private Reader record(RecordType record, Place place, boolean exact) {
+        Reader.Forward forward = new Reader.Forward();
+        Reader.Forward known = records.putIfAbsent(new Key(record, place, exact), forward);
+        if (known != null) {
+            return known.shortest();
+        }
+        List<Member> members = new ArrayList<>();
+        for (Field field : record.fields()) {
+            Place at = place.field(field.name());
+            Reader reader = field.isRest()
+                    ? reader(((MapType) field.slotType()).value(), at.element(), exact)
+                    : reader(field.slotType(), at, exact);
+            members.add(member(record, field, members.size(), reader));
+        }
+        return forward.resolve(RecordReader.of(record, members, context.steps(), exact));
+    }
+
+    private Member member(RecordType record, Field field, int index, Reader reader) {
+        boolean ownSchema = context.schema() instanceof JsonSchema;
+        if (field.isRest()) {
+            return new Member(field.name(), index, reader, false, Member.Missing.EMPTY, null);
+        } else if (field.presence() == Field.Presence.OPTIONAL) {
+            boolean nullMeansAbsent = !ownSchema && !NullableType.holdsNull(field.type());
+            return new Member(field.name(), index, reader, nullMeansAbsent, Member.Missing.EMPTY, null);
+        }
+        boolean demanded = context.schema() instanceof JsonSchema schema && schema.demands(record, field);
+        Value fill = field.defaultValue();
+        if (fill == null && field.presence() == Field.Presence.IMPLICIT) {
+            fill = Values.zero(field.type());
+        } else if (fill == null && NullableType.holdsNull(field.type())) {
+            fill = Value.NULL;
+        }
+        boolean nullable = field.mayBeEmpty();
+        if (demanded || fill == null) {
+            return new Member(field.name(), index, reader, nullable, Member.Missing.FAULT, null);
+        }
+        return nullable && fill.kind() == Value.Kind.NULL
+                ? new Member(field.name(), index, reader, true, Member.Missing.EMPTY, null)
+                : new Member(
+                        field.name(),
+                        index,
+                        reader,
+                        nullable,
+                        Member.Missing.FILL,
+                        Constant.of(field.slotType(), fill));
+    }
+
+    private record NullableReader(Reader inner) implements Reader {
+        @Override
+        public long read(Input in, Row row) {
+            return JsonIn.takeNull(in) ? 0 : row.box(inner.read(in, row));
+        }
+    }
+
+    private record ListReader(Reader element) implements Reader {
+        @Override
+        public long read(Input in, Row row) {
+            JsonIn.expect(in, '[', "an array");
+            long list = 0;
+            if (!JsonIn.take(in, ']')) {
+                do {
+                    try {
+                        list = row.append(list, element.read(in, row));
+                    } catch (BadRecordException e) {
+                        throw e.inElement(Row.size(list));
+                    }
+                } while (JsonIn.more(in, ']'));
+            }
+            return list;
+        }
+    }
+}

@@ -1,0 +1,43 @@
+package io.wireshift.json.internal;
+
+import io.wireshift.spi.ParsedSchema;
+import io.wireshift.spi.SchemaLanguage;
+import io.wireshift.spi.SchemaText;
+import java.nio.file.Path;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** JSON Schema, drafts 4 to 2020-12. */
+public final class JsonSchemaLanguage implements SchemaLanguage {
+    static final String NAME = "json-schema";
+
+    @Override
+    public String name() {
+        return NAME;
+    }
+
+    @Override
+    public String registryType() {
+        return "JSON";
+    }
+
+    @Override
+    public List<String> extensions() {
+        return List.of("json");
+    }
+
+    @Override
+    public SchemaText load(List<Path> files, List<Path> importRoots, @Nullable String typeName) {
+        return new SchemaLoader(files, importRoots).load();
+    }
+
+    @Override
+    public ParsedSchema parse(SchemaText text, @Nullable String typeName) {
+        return JsonSchema.parse(this, text, typeName);
+    }
+
+    @Override
+    public SchemaText derive(Derivation derivation) {
+        return Deriver.derive(derivation);
+    }
+}

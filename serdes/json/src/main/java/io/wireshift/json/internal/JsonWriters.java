@@ -1,0 +1,274 @@
+package io.wireshift.json.internal;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.wireshift.BadRecordException;
+import io.wireshift.internal.text.JsonOut;
+import io.wireshift.internal.text.ValueJson;
+import io.wireshift.internal.value.Values;
+import io.wireshift.spi.model.Field;
+import io.wireshift.spi.model.ListType;
+import io.wireshift.spi.model.MapType;
+import io.wireshift.spi.model.NullableType;
+import io.wireshift.spi.model.RecordType;
+import io.wireshift.spi.model.Type;
+import io.wireshift.spi.model.UnionType;
+import io.wireshift.spi.row.Bytes;
+import io.wireshift.spi.row.Faults;
+import io.wireshift.spi.row.NameTable;
+import io.wireshift.spi.row.Output;
+import io.wireshift.spi.row.Row;
+import io.wireshift.spi.row.Steps;
+import io.wireshift.spi.row.Writer;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * Builds the writer of a type. Every member and element is written with a comma before it, and the first comma then
+ * becomes the opening bracket, so that no step needs to know whether it is the first.
+ */
+final class JsonWriters {
+    private final Steps steps;
+    private final Map<RecordType, Writer.Forward> records = new HashMap<>();
+
+    JsonWriters(Steps steps) {
+        this.steps = steps;
+    }
+
+    /** Returns a member's quoted name and its colon, after some punctuation. */
+    static byte[] label(String before, String name) {
+        return (before + new String(JsonOut.quoted(name), UTF_8) + ":").getBytes(UTF_8);
+    }
+
+    Writer writer(Type type) {
+        return switch (type.kind()) {
+            case RECORD -> record((RecordType) type);
+            case UNION -> union((UnionType) type);
+            case NULLABLE -> new NullableWriter(writer(((NullableType) type).inner()));
+            case LIST -> new ListWriter(writer(((ListType) type).element()));
+            case MAP -> map((MapType) type);
+            default -> ScalarWriters.of(type);
+        };
+    }
+
+    private Writer record(RecordType record) {
+        Writer.Forward forward = new Writer.Forward();
+        Writer.Forward known = records.putIfAbsent(record, forward);
+        if (known != null) {
+            return known.shortest();
+        }
+        List<Writer.Step> fields = new ArrayList<>();
+        for (Field field : record.fields()) {
+            int index = fields.size();
+            fields.add(
+                    field.isRest()
+                            ? new RestStep(
+                                    index,
+                                    RecordReader.declaredNames(record),
+                                    writer(((MapType) field.slotType()).value()))
+                            : new FieldStep(
+                                    field.name(),
+                                    index,
+                                    Literal.of(label(",", field.name())),
+                                    field.presence() == Field.Presence.OPTIONAL,
+                                    field.mayBeEmpty(),
+                                    writer(field.slotType())));
+        }
+        return forward.resolve(new RecordWriter(steps.writes(fields)));
+    }
+
+    private Writer union(UnionType union) {
+        return new UnionWriter(union.branches().stream()
+                .map(branch -> union.tagged()
+                        ? new TagWriter(branch.name(), Literal.of(label("{", branch.name())), writer(branch.type()))
+                        : writer(branch.type()))
+                .toList());
+    }
+
+    private Writer map(MapType map) {
+        Writer key = writer(map.key());
+        Writer value = writer(map.value());
+        if (!JsonKind.isObject(map)) {
+            return new MapWriter(
+                    '[',
+                    map.key(),
+                    new EntryKey(Literal.of(label("{", "key")), key),
+                    new TagWriter("value", Literal.of(label(",", "value")), value));
+        }
+        return new MapWriter('{', map.key(), new MemberName(key), value);
+    }
+
+    private static void enclose(int start, char open, Output out) {
+        if (out.position() == start) {
+            out.writeByte(open);
+        } else {
+            out.array()[start] = (byte) open;
+        }
+        out.writeByte(open + 2);
+    }
+
+    /** Bytes that are written many times; up to sixteen of them go as two words. */
+    @SuppressWarnings("ArrayRecordComponent") // A record so that the JIT folds it; never compared.
+    record Literal(byte[] bytes, int length, long first, long second) {
+        static final Literal NULL = of("null".getBytes(UTF_8));
+
+        static Literal of(byte[] bytes) {
+            byte[] padded = Arrays.copyOf(bytes, 16);
+            return new Literal(bytes, bytes.length, Bytes.longAt(padded, 0), Bytes.longAt(padded, 8));
+        }
+
+        void write(Output out) {
+            if (length > 16) {
+                out.writeBytes(bytes);
+                return;
+            }
+            byte[] array = out.ensure(16);
+            int at = out.position();
+            Bytes.putLong(array, at, first);
+            Bytes.putLong(array, at + 8, second);
+            out.position(at + length);
+        }
+    }
+
+    private record RecordWriter(Writer.Step fields) implements Writer {
+        @Override
+        public void write(Row row, long value, Output out) {
+            int start = out.position();
+            fields.write(row, (int) value, out);
+            enclose(start, '{', out);
+        }
+    }
+
+    private record FieldStep(String name, int index, Literal label, boolean optional, boolean mayBeEmpty, Writer value)
+            implements Writer.Step {
+        @Override
+        public void write(Row row, int record, Output out) {
+            if (!mayBeEmpty || row.has(record, index)) {
+                label.write(out);
+                try {
+                    value.write(row, row.get(record, index), out);
+                } catch (BadRecordException e) {
+                    throw e.inField(Faults.show(name));
+                }
+            } else if (!optional) {
+                label.write(out);
+                Literal.NULL.write(out);
+            }
+        }
+    }
+
+    private record RestStep(int index, NameTable declared, Writer value) implements Writer.Step {
+        @Override
+        public void write(Row row, int record, Output out) {
+            long map = row.has(record, index) ? row.get(record, index) : 0;
+            for (int i = 0; i < Row.size(map); i += 2) {
+                long name = row.element(map, i);
+                try {
+                    if (declared.find(row, name) >= 0) {
+                        throw Faults.loss("an additional property has the name of a declared one");
+                    }
+                    out.writeByte(',');
+                    JsonOut.writeString(row, name, out);
+                    out.writeByte(':');
+                    value.write(row, row.element(map, i + 1), out);
+                } catch (BadRecordException e) {
+                    throw e.inField(Faults.show(row.string(name)));
+                }
+            }
+        }
+    }
+
+    private record NullableWriter(Writer inner) implements Writer {
+        @Override
+        public void write(Row row, long value, Output out) {
+            if (value == 0) {
+                Literal.NULL.write(out);
+            } else {
+                inner.write(row, row.first(value), out);
+            }
+        }
+    }
+
+    private record ListWriter(Writer element) implements Writer {
+        @Override
+        public void write(Row row, long list, Output out) {
+            int start = out.position();
+            for (int i = 0; i < Row.size(list); i++) {
+                out.writeByte(',');
+                try {
+                    element.write(row, row.element(list, i), out);
+                } catch (BadRecordException e) {
+                    throw e.inElement(i);
+                }
+            }
+            enclose(start, '[', out);
+        }
+    }
+
+    private record MapWriter(char open, Type keyType, Writer key, Writer value) implements Writer {
+        @Override
+        public void write(Row row, long map, Output out) {
+            int start = out.position();
+            for (int i = 0; i < Row.size(map); i += 2) {
+                out.writeByte(',');
+                key.write(row, row.element(map, i), out);
+                try {
+                    value.write(row, row.element(map, i + 1), out);
+                } catch (BadRecordException e) {
+                    throw e.inElement(Faults.show(ValueJson.text(Values.read(row, keyType, row.element(map, i)))));
+                }
+            }
+            enclose(start, open, out);
+        }
+    }
+
+    /** Writes a key as a member's name, putting quotes around one that has none. */
+    private record MemberName(Writer key) implements Writer {
+        @Override
+        public void write(Row row, long value, Output out) {
+            int start = out.position();
+            key.write(row, value, out);
+            if (out.array()[start] != '"') {
+                int length = out.position() - start;
+                byte[] bytes = out.ensure(1);
+                System.arraycopy(bytes, start, bytes, start + 1, length);
+                bytes[start] = '"';
+                out.position(start + length + 1);
+                out.writeByte('"');
+            }
+            out.writeByte(':');
+        }
+    }
+
+    private record EntryKey(Literal label, Writer key) implements Writer {
+        @Override
+        public void write(Row row, long value, Output out) {
+            label.write(out);
+            key.write(row, value, out);
+        }
+    }
+
+    private record UnionWriter(List<Writer> branches) implements Writer {
+        @Override
+        public void write(Row row, long value, Output out) {
+            branches.get((int) row.first(value)).write(row, row.second(value), out);
+        }
+    }
+
+    /** Writes the last member of an object, and its closing brace. */
+    private record TagWriter(String name, Literal label, Writer member) implements Writer {
+        @Override
+        public void write(Row row, long value, Output out) {
+            label.write(out);
+            try {
+                member.write(row, value, out);
+            } catch (BadRecordException e) {
+                throw e.inField(Faults.show(name));
+            }
+            out.writeByte('}');
+        }
+    }
+}
