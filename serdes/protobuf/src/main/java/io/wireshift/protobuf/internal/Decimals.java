@@ -50,7 +50,7 @@ final class Decimals {
     record Lift(DecimalType type) implements Conversion {
         @Override
         public long apply(Row row, long value) {
-            int record = WellKnown.open(row, value, WellKnown.DECIMAL);
+            int record = (int) value;
             int scale = (int) row.get(record, SCALE_SLOT);
             long number = Numbers.fromBytes(row, row.get(record, VALUE_SLOT), scale);
             return !type.bounded() || (scale == type.scale() && digits(row, number) <= type.precision())

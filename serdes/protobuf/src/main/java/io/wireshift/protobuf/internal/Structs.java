@@ -26,6 +26,7 @@ final class Structs {
     private static final int STRUCT = 4;
     private static final int LIST = 5;
     private static final Layout KINDS = Layout.of(6, field -> false);
+    private static final Layout ONE_FIELD = Layout.of(1, field -> true);
     private static final double EXACT_INTEGERS = 0x1p53;
 
     private Structs() {}
@@ -45,7 +46,7 @@ final class Structs {
     }
 
     private static Value lift(Row row, long message) {
-        int record = WellKnown.open(row, message, WellKnown.VALUE);
+        int record = open(row, message, WellKnown.VALUE);
         int kind = Long.numberOfTrailingZeros(row.presence(record, 0));
         if (kind > LIST) {
             throw Faults.malformed("a " + WellKnown.VALUE + " has no kind set");
@@ -55,8 +56,8 @@ final class Structs {
             case NUMBER -> liftNumber(Double.longBitsToDouble(held));
             case STRING -> Value.of(row.string(held));
             case BOOL -> Value.of(held != 0);
-            case STRUCT -> liftMembers(row, row.get(WellKnown.open(row, held, "google.protobuf.Struct"), 0));
-            case LIST -> liftElements(row, row.get(WellKnown.open(row, held, "google.protobuf.ListValue"), 0));
+            case STRUCT -> liftMembers(row, row.get(open(row, held, "google.protobuf.Struct"), 0));
+            case LIST -> liftElements(row, row.get(open(row, held, "google.protobuf.ListValue"), 0));
             default -> {
                 new WellKnown.FromNullValue().apply(row, held);
                 yield Value.NULL;
@@ -105,8 +106,8 @@ final class Structs {
             case BOOLEAN -> message(row, BOOL, value.as(Boolean.class) ? 1 : 0);
             case NUMBER, FLOAT -> message(row, NUMBER, Double.doubleToRawLongBits(lowerNumber(row, value)));
             case STRING -> message(row, STRING, text(row, value));
-            case MAP -> message(row, STRUCT, WellKnown.wrap(row, lowerMembers(row, value.entries())));
-            case LIST -> message(row, LIST, WellKnown.wrap(row, lowerElements(row, value.elements())));
+            case MAP -> message(row, STRUCT, wrap(row, lowerMembers(row, value.entries())));
+            case LIST -> message(row, LIST, wrap(row, lowerElements(row, value.elements())));
             default -> throw cannotHold("a value of kind " + value.kind().name().toLowerCase(Locale.ROOT));
         };
     }
@@ -161,6 +162,22 @@ final class Structs {
     private static long message(Row row, int kind, long held) {
         int record = row.newRecord(KINDS);
         row.put(record, kind, held);
+        return record;
+    }
+
+    /** The plan looks for unknown fields in the outermost message only, so those within are refused here. */
+    private static int open(Row row, long message, String name) {
+        long unknown = row.unknown((int) message);
+        if (unknown != 0) {
+            throw Faults.loss("a " + name + " has the unknown field " + row.element(unknown, 0)
+                    + ", which its value cannot keep");
+        }
+        return (int) message;
+    }
+
+    private static long wrap(Row row, long value) {
+        int record = row.newRecord(ONE_FIELD);
+        row.set(record, 0, value);
         return record;
     }
 

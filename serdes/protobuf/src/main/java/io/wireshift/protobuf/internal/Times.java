@@ -24,7 +24,7 @@ final class Times {
     record FromTimestamp() implements Conversion {
         @Override
         public long apply(Row row, long value) {
-            int record = WellKnown.open(row, value, WellKnown.TIMESTAMP);
+            int record = (int) value;
             return row.pair(
                     within(row.get(record, 0), FIRST_SECOND, LAST_SECOND, "seconds of a Timestamp"),
                     within(row.get(record, 1), 0, NANOS - 1, "nanos of a Timestamp"));
@@ -47,7 +47,7 @@ final class Times {
     record FromDuration() implements Conversion {
         @Override
         public long apply(Row row, long value) {
-            int record = WellKnown.open(row, value, WellKnown.DURATION);
+            int record = (int) value;
             long seconds = within(row.get(record, 0), -LONGEST_DURATION, LONGEST_DURATION, "seconds of a Duration");
             long nanos = within(
                     row.get(record, 1),
@@ -74,7 +74,7 @@ final class Times {
     record FromDate() implements Conversion {
         @Override
         public long apply(Row row, long value) {
-            int record = WellKnown.open(row, value, WellKnown.DATE);
+            int record = (int) value;
             int year = (int) within(row.get(record, 0), 0, 9999, "year of a Date");
             int month = (int) within(row.get(record, 1), 0, 12, "month of a Date");
             int day = (int) within(row.get(record, 2), 0, 31, "day of a Date");
@@ -109,7 +109,7 @@ final class Times {
     record FromTimeOfDay() implements Conversion {
         @Override
         public long apply(Row row, long value) {
-            int record = WellKnown.open(row, value, WellKnown.TIME_OF_DAY);
+            int record = (int) value;
             return row.pair(
                     within(row.get(record, 0), 0, 23, "hours of a TimeOfDay") * 3600
                             + within(row.get(record, 1), 0, 59, "minutes of a TimeOfDay") * 60

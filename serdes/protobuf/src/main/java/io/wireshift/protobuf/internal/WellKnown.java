@@ -2,6 +2,7 @@ package io.wireshift.protobuf.internal;
 
 import com.google.protobuf.Descriptors.Descriptor;
 import com.google.protobuf.Descriptors.FieldDescriptor;
+import io.wireshift.internal.derive.Carriers;
 import io.wireshift.spi.model.Carried;
 import io.wireshift.spi.model.DecimalType;
 import io.wireshift.spi.model.EnumType;
@@ -11,7 +12,6 @@ import io.wireshift.spi.model.TimeType;
 import io.wireshift.spi.model.Type;
 import io.wireshift.spi.row.Conversion;
 import io.wireshift.spi.row.Faults;
-import io.wireshift.spi.row.Layout;
 import io.wireshift.spi.row.Row;
 import java.util.Locale;
 import java.util.Map;
@@ -47,8 +47,6 @@ final class WellKnown {
             Map.entry("google.protobuf.BoolValue", "bool"),
             Map.entry("google.protobuf.StringValue", "string"),
             Map.entry("google.protobuf.BytesValue", "bytes"));
-
-    private static final Layout ONE_FIELD = Layout.of(1, field -> true);
 
     private WellKnown() {}
 
@@ -103,7 +101,7 @@ final class WellKnown {
                         new Structs.Lower(),
                         name,
                         "values that JSON lacks, and numbers that no double holds");
-            default -> new Carried(firstField.get(), record, new Unwrap(name), new Wrap(), name, "");
+            default -> Carriers.wrapper(record, firstField.get());
         };
     }
 
@@ -150,37 +148,6 @@ final class WellKnown {
         return field.getJavaType() == FieldDescriptor.JavaType.MESSAGE || field.getType() == FieldDescriptor.Type.ENUM
                 ? name.startsWith("google.protobuf.") ? name.substring("google.protobuf.".length()) : "." + name
                 : name;
-    }
-
-    /** Returns the place of a message that is about to become a plain value, which has no room for unknown fields. */
-    static int open(Row row, long message, String name) {
-        int record = (int) message;
-        long unknown = row.unknown(record);
-        if (unknown != 0) {
-            throw Faults.loss("a " + name + " has the unknown field " + row.element(unknown, 0)
-                    + ", which its value cannot keep");
-        }
-        return record;
-    }
-
-    static long wrap(Row row, long value) {
-        int record = row.newRecord(ONE_FIELD);
-        row.set(record, 0, value);
-        return record;
-    }
-
-    private record Unwrap(String name) implements Conversion {
-        @Override
-        public long apply(Row row, long value) {
-            return row.get(open(row, value, name), 0);
-        }
-    }
-
-    private record Wrap() implements Conversion {
-        @Override
-        public long apply(Row row, long value) {
-            return wrap(row, value);
-        }
     }
 
     record FromNullValue() implements Conversion {
