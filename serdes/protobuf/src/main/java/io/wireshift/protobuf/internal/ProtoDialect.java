@@ -14,6 +14,10 @@ import io.wireshift.spi.model.RecordType;
 import io.wireshift.spi.model.SimpleType;
 import io.wireshift.spi.model.TimeType;
 import io.wireshift.spi.model.Type;
+import io.wireshift.spi.model.EnumType;
+import io.wireshift.spi.model.NamedType;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
@@ -23,13 +27,13 @@ import java.util.stream.Stream;
 /**
  * What proto3 can say.
  *
- * @param mindsEntries names that differ only by a final "entry" count as one. That renames {@code log_entry} beside
- *     {@code log} too, so it is used only for a schema that needs it.
+ * @param merged name keys that count as a shorter one. Some names collide only in certain company, such as
+ *     {@code LogEntry} beside a map called {@code log}, and a rule for all names would rename too many.
  */
-record ProtoDialect(boolean mindsEntries) implements Dialect {
+record ProtoDialect(Map<String, String> merged) implements Dialect {
     private static final int FIRST_RESERVED_NUMBER = 19_000;
     private static final int LAST_RESERVED_NUMBER = 19_999;
-    private static final String ENTRY = "entry";
+    private static final String ENTRY = "Entry";
 
     /** The words of the language, and the packages of our imports, which a type in no package would collide with. */
     private static final Set<String> RESERVED_WORDS = Set.of(("syntax edition import weak public package option message"
@@ -39,16 +43,34 @@ record ProtoDialect(boolean mindsEntries) implements Dialect {
             .split(" ", -1));
 
     static Lowered lower(SchemaLanguage.Derivation derivation) {
-        Lowered plain = Lowering.lower(derivation, new ProtoDialect(false));
-        return plain.types().stream().anyMatch(type -> type instanceof RecordType record && hidesAnEntry(record))
-                ? Lowering.lower(derivation, new ProtoDialect(true))
-                : plain;
+        Map<String, String> merged = new HashMap<>();
+        while (true) {
+            Lowered lowered = Lowering.lower(derivation, new ProtoDialect(Map.copyOf(merged)));
+            int known = merged.size();
+            lowered.types().forEach(type -> findCollisions(type, merged));
+            if (merged.size() == known) {
+                return lowered;
+            }
+        }
     }
 
-    private static boolean hidesAnEntry(RecordType record) {
-        Set<String> entries = entryNames(record);
-        return record.fields().stream()
-                .anyMatch(field -> entries.contains(field.name()) || entries.contains(field.choice()));
+    private static void findCollisions(NamedType type, Map<String, String> merged) {
+        if (type instanceof RecordType record) {
+            Set<String> entries = entryNames(record);
+            record.fields().stream()
+                    .flatMap(field -> Stream.of(field.name(), field.choice()))
+                    .filter(entries::contains)
+                    .map(ProtoDialect::plainKey)
+                    .forEach(key -> merged.put(key, key.substring(0, key.length() - ENTRY.length())));
+        } else {
+            // Protoc takes the enum's name off each symbol unless nothing would be left, so COLOR__ meets COLOR_COLOR.
+            String own = plainKey(type.declaration().name());
+            List<String> keys = ((EnumType) type)
+                    .symbols().stream().map(symbol -> plainKey(symbol.name())).toList();
+            if (!own.isEmpty() && keys.contains(own) && keys.contains(own + own)) {
+                merged.put(own + own, own);
+            }
+        }
     }
 
     /** Returns the names of the nested messages that a record's maps imply. */
@@ -56,7 +78,7 @@ record ProtoDialect(boolean mindsEntries) implements Dialect {
         return record.fields().stream()
                 .filter(field -> field.type() instanceof MapType)
                 .map(Field::name)
-                .map(name -> ProtoTypes.jsonName("_" + name) + "Entry")
+                .map(name -> ProtoTypes.jsonName("_" + name) + ENTRY)
                 .collect(Collectors.toSet());
     }
 
@@ -129,12 +151,15 @@ record ProtoDialect(boolean mindsEntries) implements Dialect {
     /** Protoc refuses fields whose JSON names agree, and symbols that agree in Pascal case. */
     @Override
     public String nameKey(String name) {
-        String key = name.replace("_", "").toLowerCase(Locale.ROOT);
-        int end = key.length();
-        while (mindsEntries && key.startsWith(ENTRY, end - ENTRY.length())) {
-            end -= ENTRY.length();
+        String key = plainKey(name);
+        while (merged.containsKey(key)) {
+            key = merged.get(key);
         }
-        return key.substring(0, end);
+        return key;
+    }
+
+    private static String plainKey(String name) {
+        return name.replace("_", "").toLowerCase(Locale.ROOT);
     }
 
     @Override
