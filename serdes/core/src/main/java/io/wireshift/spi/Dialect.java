@@ -40,6 +40,11 @@ public interface Dialect {
     /** Tells whether derived types cannot be put in a namespace. */
     boolean isReservedNamespace(String namespace);
 
+    /** Returns the identifier to give a field that would have this one. */
+    default String fieldName(String identifier) {
+        return identifier;
+    }
+
     /** Returns what must differ between the names of two fields of a record, or of two symbols of an enum. */
     String nameKey(String name);
 

@@ -92,7 +92,7 @@ final class EnumLowering {
         String added = !owners.isEmpty() && owners.stream().allMatch(name -> name.startsWith(prefix)) ? "" : prefix;
         Names names = new Names(dialect::nameKey);
         List<String> given = names.claimAll(owners, name -> added + name).stream()
-                .map(name -> scope.symbol(source, name))
+                .map(name -> scope.symbol(source, name, names))
                 .toList();
         List<EnumType.Symbol> symbols = new ArrayList<>();
         for (int i = 0; i < numbers.length; i++) {
@@ -106,7 +106,7 @@ final class EnumLowering {
         }
         List<Declaration.Range> reserved = numbering.reserved();
         if (IntStream.of(numbers).noneMatch(number -> number == 0)) {
-            symbols.add(0, new EnumType.Symbol(scope.symbol(source, names.claim(prefix + "UNSPECIFIED")), 0));
+            symbols.add(0, new EnumType.Symbol(scope.symbol(source, names.claim(prefix + "UNSPECIFIED"), names), 0));
             notes.put(Notes.UNSET, symbols.get(0).name());
             reserved = reserved.stream().flatMap(EnumLowering::withoutZero).toList();
         } else if (!source.open()) {

@@ -61,10 +61,15 @@ final class Names {
         return name != null && taken.add(key.apply(name)) ? name : null;
     }
 
+    /** Takes a name if it is free, and tells whether it was. */
+    boolean take(String name) {
+        return !earlierKeys.contains(key.apply(name)) && taken.add(key.apply(name));
+    }
+
     /** Takes the wanted name, or the first free one with a number after it. */
     String claim(String wanted) {
         String name = wanted;
-        for (int n = 2; earlierKeys.contains(key.apply(name)) || !taken.add(key.apply(name)); n++) {
+        for (int n = 2; !take(name); n++) {
             name = wanted + "_" + n;
         }
         return name;
@@ -77,9 +82,7 @@ final class Names {
         for (int i = 0; i < owners.size(); i++) {
             String name = wanted.apply(owners.get(i));
             if (names.get(i) == null
-                    && name.equals(legal(name))
-                    && !earlierKeys.contains(key.apply(name))
-                    && taken.add(key.apply(name))) {
+                    && name.equals(legal(name)) && take(name)) {
                 names.set(i, name);
             }
         }

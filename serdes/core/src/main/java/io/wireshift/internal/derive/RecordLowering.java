@@ -21,7 +21,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
-import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -53,7 +52,7 @@ final class RecordLowering {
                 dialect.numbered() ? RecordType.Identity.NUMBER : RecordType.Identity.NAME);
         lowering.add(source, result);
         List<String> given =
-                names.claimAll(source.fields().stream().map(Field::name).toList(), UnaryOperator.identity());
+                names.claimAll(source.fields().stream().map(Field::name).toList(), this::wantedName);
         List<Field> fields = new ArrayList<>();
         for (int i = 0; i < given.size(); i++) {
             fields.add(field(source.fields().get(i), given.get(i)));
@@ -74,6 +73,12 @@ final class RecordLowering {
             Notes.putPairs(notes, Notes.CHOICES, byField(given, Field::choice));
         }
         return result.define(scope.declare(source, notes, reserved), fields);
+    }
+
+    private String wantedName(String original) {
+        String legal = Names.legal(original);
+        String own = dialect.fieldName(legal);
+        return own.equals(legal) ? original : own;
     }
 
     private Map<String, String> byField(List<String> given, Function<Field, @Nullable Object> fact) {

@@ -129,11 +129,16 @@ final class TypeScope {
         return fullName.substring(fullName.lastIndexOf('.') + 1);
     }
 
-    /** Returns a symbol's name in a dialect whose symbols share the scope of the types. */
-    String symbol(EnumType owner, String wanted) {
-        String name = names.reclaim(fullName(owner) + "/" + wanted);
-        String fullName = name != null ? name : names.claim(qualified(namespace, wanted));
-        return fullName.substring(fullName.lastIndexOf('.') + 1);
+    /**
+     * Returns a symbol's name in a dialect whose symbols share the scope of the types. A name that is taken there gives
+     * way to one that is free among the symbol's siblings too.
+     */
+    String symbol(EnumType owner, String wanted, Names siblings) {
+        String name = wanted;
+        while (names.reclaim(fullName(owner) + "/" + name) == null && !names.take(qualified(namespace, name))) {
+            name = siblings.claim(wanted);
+        }
+        return name;
     }
 
     /** Returns what a type's derived form was in each earlier version that had it, oldest first. */
