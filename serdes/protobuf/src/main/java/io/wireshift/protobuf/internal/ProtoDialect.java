@@ -148,6 +148,13 @@ record ProtoDialect(Map<String, String> merged) implements Dialect {
                 || Stream.of("google.protobuf.", "google.type.", "confluent.").anyMatch((namespace + ".")::startsWith);
     }
 
+    /** A map's entry and generated accessors are named without the underscores, so a letter must come first. */
+    @Override
+    public String fieldName(String identifier) {
+        String key = plainKey(identifier);
+        return key.isEmpty() || Character.isDigit(key.charAt(0)) ? "field" + identifier : identifier;
+    }
+
     /** Protoc refuses fields whose JSON names agree, and symbols that agree in Pascal case. */
     @Override
     public String nameKey(String name) {

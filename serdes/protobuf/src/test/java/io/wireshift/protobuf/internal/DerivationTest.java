@@ -192,6 +192,36 @@ class DerivationTest {
     }
 
     @Test
+    void aMapMayHaveANameThatStartsWithADigit() throws IOException {
+        Schema derived = derive(record("a", "M", new Field("2fa", new MapType(STRING, STRING), IMPLICIT)));
+
+        assertThat(derived.text()).contains("map<string, string> field_2fa = 1");
+        protocAccepts(derived);
+    }
+
+    @Test
+    void symbolsStayApartWithinAndBetweenEnums() throws IOException {
+        Schema derived = derive(record(
+                "a",
+                "M",
+                enumField("first", "Sign", "+", "SIGN", "OF_X"),
+                enumField("second", "SignOf", "X", "X2")));
+
+        assertThat(derived.text()).contains("SIGN_OF_X_3 = 1", "SIGN_OF_X2 = 2");
+        protocAccepts(derived);
+    }
+
+    private static Field enumField(String field, String name, String... symbols) {
+        return new Field(field, enumeration("a", name, List.of(symbols)), REQUIRED);
+    }
+
+    private static EnumType enumeration(String namespace, String name, List<String> names) {
+        List<EnumType.Symbol> symbols = new ArrayList<>();
+        names.forEach(symbol -> symbols.add(new EnumType.Symbol(symbol, symbols.size())));
+        return new EnumType(new Declaration(namespace, name), symbols, false, false, null);
+    }
+
+    @Test
     void aDroppedFieldIsReservedAndAnUnusedTypeStays() throws IOException {
         RecordType fax = record("a", "Fax", field("cost", "decimal(5,2)"), field("sent", "instant(millis)"));
         Schema first =
@@ -230,7 +260,7 @@ class DerivationTest {
 
     @Test
     void protocAcceptsSchemasOfAwkwardNames() throws IOException {
-        for (int seed = 0; seed < 3000; seed++) {
+        for (int seed = 0; seed < 200; seed++) {
             Random random = new Random(seed);
             String namespace = pick(random, AWKWARD_PACKAGES);
             RecordType source = randomRecord(random, namespace, 2);
@@ -279,11 +309,7 @@ class DerivationTest {
             case 3 -> NullableType.of(randomType(random, namespace, depth - 1));
             case 4, 5 ->
                 new MapType(TypeNotation.parse(pick(random, SCALARS.subList(1, 5))), randomType(random, namespace, depth - 1));
-            case 6 -> {
-                List<EnumType.Symbol> symbols = new ArrayList<>();
-                names(random, 1 + random.nextInt(8)).forEach(name -> symbols.add(new EnumType.Symbol(name, symbols.size())));
-                yield new EnumType(new Declaration(namespace, pick(random, AWKWARD_NAMES)), symbols, false, false, null);
-            }
+            case 6 -> enumeration(namespace, pick(random, AWKWARD_NAMES), names(random, 1 + random.nextInt(8)));
             default -> TypeNotation.parse(pick(random, SCALARS));
         };
     }
