@@ -81,8 +81,7 @@ final class Names {
         owners.forEach(owner -> names.add(reclaim(owner)));
         for (int i = 0; i < owners.size(); i++) {
             String name = wanted.apply(owners.get(i));
-            if (names.get(i) == null
-                    && name.equals(legal(name)) && take(name)) {
+            if (names.get(i) == null && name.equals(legal(name)) && take(name)) {
                 names.set(i, name);
             }
         }

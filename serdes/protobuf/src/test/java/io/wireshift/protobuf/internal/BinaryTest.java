@@ -131,7 +131,8 @@ class BinaryTest {
     @Test
     void manyScatteredMapEntriesTakeLinearTime() {
         String scattered = IntStream.range(0, 200_000)
-                .mapToObj(n -> "4a08 2206 08%02x%02x%02x 1001".formatted(n & 0x7f | 0x80, n >> 7 & 0x7f | 0x80, n >> 14))
+                .mapToObj(n ->
+                        "4a08 2206 08%02x%02x%02x 1001".formatted((n & 0x7f) | 0x80, ((n >> 7) & 0x7f) | 0x80, n >> 14))
                 .collect(Collectors.joining());
 
         assertThat(orders.read(scattered).get("next").get("sizes").entries()).hasSize(200_000);

@@ -49,7 +49,15 @@ class DerivationTest {
                     + " reserved message map string optional group stream key value kind UNSPECIFIED FOO_FOO FOO_UNSPECIFIED")
             .split(" ", -1));
     private static final List<String> AWKWARD_PACKAGES = List.of(
-            "", "google", "google.protobuf", "google.api", "confluent.type", "io.confluent.x", "a.google", "map.foo", "Foo");
+            "",
+            "google",
+            "google.protobuf",
+            "google.api",
+            "confluent.type",
+            "io.confluent.x",
+            "a.google",
+            "map.foo",
+            "Foo");
     private static final List<String> SCALARS = List.of(
             "null", "string", "boolean", "uint64", "integer", "decimal(5,2)", "date", "instant(millis)", "uuid", "any");
 
@@ -91,7 +99,9 @@ class DerivationTest {
                         "-o" + scratch.resolve("derived.binpb"),
                         "derived.proto"));
 
-        assertThat(result.exitCode()).as("%s%n%s", result.errors(), schema.text()).isZero();
+        assertThat(result.exitCode())
+                .as("%s%n%s", result.errors(), schema.text())
+                .isZero();
     }
 
     private static void addImports(FileDescriptor file, Map<String, FileDescriptor> imports) {
@@ -164,7 +174,8 @@ class DerivationTest {
         Schema derived = derive(record("a", "M", field("f", scalar)));
 
         assertThat(derived.text()).contains("  " + spelling + " f = 1");
-        assertThat(((RecordType) derived.type().logical()).fields().get(0).type()).hasToString(scalar);
+        assertThat(((RecordType) derived.type().logical()).fields().get(0).type())
+                .hasToString(scalar);
         protocAccepts(derived);
     }
 
@@ -202,10 +213,7 @@ class DerivationTest {
     @Test
     void symbolsStayApartWithinAndBetweenEnums() throws IOException {
         Schema derived = derive(record(
-                "a",
-                "M",
-                enumField("first", "Sign", "+", "SIGN", "OF_X"),
-                enumField("second", "SignOf", "X", "X2")));
+                "a", "M", enumField("first", "Sign", "+", "SIGN", "OF_X"), enumField("second", "SignOf", "X", "X2")));
 
         assertThat(derived.text()).contains("SIGN_OF_X_3 = 1", "SIGN_OF_X2 = 2");
         protocAccepts(derived);
@@ -224,8 +232,8 @@ class DerivationTest {
     @Test
     void aDroppedFieldIsReservedAndAnUnusedTypeStays() throws IOException {
         RecordType fax = record("a", "Fax", field("cost", "decimal(5,2)"), field("sent", "instant(millis)"));
-        Schema first =
-                derive(record("a", "M", field("id", "int32"), new Field("fax", fax, OPTIONAL), field("city", "string")));
+        Schema first = derive(
+                record("a", "M", field("id", "int32"), new Field("fax", fax, OPTIONAL), field("city", "string")));
         Schema second = derive(record("a", "M", field("id", "int32"), field("city", "string")), first);
 
         assertThat(second.name()).isEqualTo("a.M");
@@ -308,7 +316,9 @@ class DerivationTest {
             case 2 -> new ListType(randomType(random, namespace, depth - 1));
             case 3 -> NullableType.of(randomType(random, namespace, depth - 1));
             case 4, 5 ->
-                new MapType(TypeNotation.parse(pick(random, SCALARS.subList(1, 5))), randomType(random, namespace, depth - 1));
+                new MapType(
+                        TypeNotation.parse(pick(random, SCALARS.subList(1, 5))),
+                        randomType(random, namespace, depth - 1));
             case 6 -> enumeration(namespace, pick(random, AWKWARD_NAMES), names(random, 1 + random.nextInt(8)));
             default -> TypeNotation.parse(pick(random, SCALARS));
         };
@@ -334,6 +344,7 @@ class DerivationTest {
         Codec there = Codec.of(Transcoder.builder().from("protobuf", source).to("protobuf", derived));
         Codec back = Codec.of(Transcoder.builder().from("protobuf", derived).to("protobuf", source));
 
-        assertThat(back.transcode(there.transcode(bytes))).isEqualTo(Codec.of(source).transcode(bytes));
+        assertThat(back.transcode(there.transcode(bytes)))
+                .isEqualTo(Codec.of(source).transcode(bytes));
     }
 }

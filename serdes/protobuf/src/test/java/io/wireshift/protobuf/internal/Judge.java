@@ -62,7 +62,8 @@ final class Judge {
         sawWellKnown = false;
         sawUnknown = false;
         Value value = Value.of(plain(message));
-        // A DynamicMessage keeps a map as a list of entries, each with only the parts that it had, and sorts unknown fields.
+        // A DynamicMessage keeps a map as a list of entries, each with only the parts that it had, and sorts unknown
+        // fields.
         if (sawMap) {
             assertThat(Value.of(plain(parse(ours)))).isEqualTo(value);
             assertThat(parse(ours).getUnknownFields()).isEqualTo(message.getUnknownFields());

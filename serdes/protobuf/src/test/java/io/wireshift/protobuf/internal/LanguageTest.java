@@ -88,8 +88,9 @@ class LanguageTest {
 
     @Test
     void aProto3OptionalIsNoChoice() {
-        RecordType record = (RecordType) language.parse(proto3("message M { optional int32 a = 1; int32 b = 2; }"), null)
-                .declared();
+        RecordType record =
+                (RecordType) language.parse(proto3("message M { optional int32 a = 1; int32 b = 2; }"), null)
+                        .declared();
 
         assertThat(record.fields())
                 .map(LanguageTest::describe)

@@ -41,8 +41,9 @@ class PublishedVectorsTest {
     private static final Map<String, String> KNOWN_GAPS = Map.of();
 
     /** What we refuse and protobuf-java reads, by dropping or replacing a part of it. */
-    private static final String STRICTER = "expected UTF-8 text|more than 64 bits|has no room for field|expected a tag of"
-            + "|expected a field number from";
+    private static final String STRICTER =
+            "expected UTF-8 text|more than 64 bits|has no room for field|expected a tag of"
+                    + "|expected a field number from";
 
     static Schema load(String file, String type) {
         Path root = SharedData.path(DATA + "schemas");
@@ -125,11 +126,13 @@ class PublishedVectorsTest {
         int requests = 0;
         for (String line : SharedData.lines(DATA + "conformance.jsonl")) {
             Value request = ValueJson.parse(line);
-            if (request.get("input").get("protobuf") != null && text(request, "to").equals("protobuf")) {
+            if (request.get("input").get("protobuf") != null
+                    && text(request, "to").equals("protobuf")) {
                 requests++;
                 Judge judge = judges.computeIfAbsent(
                         text(request, "type"),
-                        type -> new Judge(load("google/protobuf/test_messages_" + SUITE_FILES.get(type) + ".proto", type)));
+                        type -> new Judge(
+                                load("google/protobuf/test_messages_" + SUITE_FILES.get(type) + ".proto", type)));
                 try {
                     answer(judge, request);
                 } catch (AssertionError | BadRecordException | InvalidProtocolBufferException e) {

@@ -102,7 +102,9 @@ class WellKnownTest {
                 Arguments.of("price", "{value: '\\xfb\\x2e' precision: 4 scale: 2}", new BigDecimal("-12.34")),
                 Arguments.of("exact", "{value: '\\x07' precision: 1 scale: -3}", new BigDecimal("7E+3")),
                 Arguments.of(
-                        "exact", "{value: '\\x80\\0\\0\\0\\0\\0\\0\\0' precision: 19}", BigDecimal.valueOf(Long.MIN_VALUE)),
+                        "exact",
+                        "{value: '\\x80\\0\\0\\0\\0\\0\\0\\0' precision: 19}",
+                        BigDecimal.valueOf(Long.MIN_VALUE)),
                 Arguments.of(
                         "exact",
                         "{value: '\\x01\\0\\0\\0\\0\\0\\0\\0\\0' precision: 20 scale: 1}",
