@@ -24,6 +24,7 @@
     <module>serdes/json</module>
     <module>serdes/registry</module>
     <module>serdes/evolution</module>
+    <module>serdes/benchmarks</module>
     <module>streams-apps/dev</module>
     <module>streams-apps/reencode</module>
     <module>streams-apps/cli</module>
