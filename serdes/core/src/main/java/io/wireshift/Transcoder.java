@@ -1,10 +1,9 @@
 package io.wireshift;
 
 import io.wireshift.internal.engine.Execution;
-import io.wireshift.internal.engine.Pipeline;
+import io.wireshift.internal.engine.Passage;
 import io.wireshift.internal.engine.Plugins;
 import io.wireshift.internal.engine.Route;
-import io.wireshift.internal.engine.SchemaWork;
 import io.wireshift.internal.engine.Side;
 import io.wireshift.internal.plan.LossCounts;
 import io.wireshift.internal.plan.Mapping;
@@ -29,29 +28,18 @@ import org.jspecify.annotations.Nullable;
 public final class Transcoder {
     private static final byte[] NO_PREFIX = {};
 
-    /** Generating code takes about as long as interpreting this many records. */
-    private static final int RECORDS_BEFORE_COMPILING = 2_000;
-
     private final Route route;
     private final Schema targetSchema;
     private final Execution execution;
     private final LossCounts counts = new LossCounts();
-    private volatile Pipeline pipeline;
-    private volatile @Nullable Pipeline toValues;
-
-    /** Not synchronised: a lost update only moves the moment of compiling. */
-    private int untilCompiled;
+    private final Passage passage;
+    private volatile @Nullable Passage toValues;
 
     private Transcoder(Route route, Schema targetSchema, Execution execution) {
         this.route = route;
         this.targetSchema = targetSchema;
         this.execution = execution;
-        this.untilCompiled = execution == Execution.TIERED ? RECORDS_BEFORE_COMPILING : 0;
-        this.pipeline = pipeline(route, execution == Execution.COMPILED, counts);
-    }
-
-    private static Pipeline pipeline(Route route, boolean compiled, LossCounts counts) {
-        return SchemaWork.run(route.source().schema().name(), () -> new Pipeline(route, compiled, counts));
+        this.passage = new Passage(route, execution, counts);
     }
 
     /** Starts to describe a transcoder. */
@@ -67,25 +55,22 @@ public final class Transcoder {
     /** Re-encodes the record in a part of an array, and returns it after a prefix, such as a frame's. */
     public byte[] transcode(byte[] bytes, int offset, int length, byte[] prefix) {
         Objects.checkFromIndexSize(offset, length, bytes.length);
-        if (untilCompiled > 0 && --untilCompiled == 0) {
-            pipeline = pipeline(route, true, counts);
-        }
-        return pipeline.transcode(bytes, offset, length, prefix);
+        return passage.next().transcode(bytes, offset, length, prefix);
     }
 
     /** Reads a record of the source format as a value of the source schema. */
     public Value read(byte[] record) {
-        Pipeline reader = toValues;
+        Passage reader = toValues;
         if (reader == null) {
-            reader = pipeline(route.toValues(), execution == Execution.COMPILED, counts);
+            reader = new Passage(route.toValues(), execution, counts);
             toValues = reader;
         }
-        return reader.read(record, 0, record.length);
+        return reader.next().read(record, 0, record.length);
     }
 
     /** Writes a value of the target schema in the target format. */
     public byte[] write(Value value) {
-        return pipeline.write(value);
+        return passage.next().write(value);
     }
 
     /** Returns the schema that the target's records are written with. */
@@ -95,7 +80,7 @@ public final class Transcoder {
 
     /** Returns what this refuses, loses and fills in, the gravest first. */
     public List<Finding> findings() {
-        return pipeline.findings();
+        return passage.findings();
     }
 
     /** Returns how often each allowed loss has happened, by path. Refused records do not count. */
@@ -178,13 +163,7 @@ public final class Transcoder {
         /** Builds the transcoder, unless a finding blocks it. */
         public Transcoder build() {
             Transcoder transcoder = assemble();
-            List<String> blocks = transcoder.findings().stream()
-                    .filter(finding -> finding.kind() == Finding.Kind.BLOCKS)
-                    .map(Finding::toString)
-                    .toList();
-            if (!blocks.isEmpty()) {
-                throw new SchemaException(blocks);
-            }
+            transcoder.passage.unblocked();
             return transcoder;
         }
 

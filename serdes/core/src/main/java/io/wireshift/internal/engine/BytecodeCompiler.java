@@ -1,5 +1,7 @@
 package io.wireshift.internal.engine;
 
+import io.wireshift.internal.objects.FromRow;
+import io.wireshift.internal.objects.ToRow;
 import io.wireshift.internal.plan.RecordStep;
 import io.wireshift.spi.row.Reader;
 import io.wireshift.spi.row.Steps;
@@ -38,6 +40,16 @@ final class BytecodeCompiler implements Joiner {
     @Override
     public RecordStep converts(List<RecordStep> steps) {
         return compile(RecordStep.class, steps);
+    }
+
+    @Override
+    public ToRow.Step puts(List<ToRow.Step> steps) {
+        return compile(ToRow.Step.class, steps);
+    }
+
+    @Override
+    public FromRow.Step gets(List<FromRow.Step> steps) {
+        return compile(FromRow.Step.class, steps);
     }
 
     private static <S> S compile(Class<S> kind, List<S> steps) {

@@ -1,5 +1,7 @@
 package io.wireshift.internal.engine;
 
+import io.wireshift.internal.objects.FromRow;
+import io.wireshift.internal.objects.ToRow;
 import io.wireshift.internal.plan.RecordStep;
 import io.wireshift.spi.row.Reader;
 import io.wireshift.spi.row.Writer;
@@ -23,6 +25,26 @@ public final class Interpreter implements Joiner {
         return (row, record, out) -> {
             for (Writer.Step step : all) {
                 step.write(row, record, out);
+            }
+        };
+    }
+
+    @Override
+    public ToRow.Step puts(List<ToRow.Step> steps) {
+        ToRow.Step[] all = steps.toArray(new ToRow.Step[0]);
+        return (source, row, record) -> {
+            for (ToRow.Step step : all) {
+                step.put(source, row, record);
+            }
+        };
+    }
+
+    @Override
+    public FromRow.Step gets(List<FromRow.Step> steps) {
+        FromRow.Step[] all = steps.toArray(new FromRow.Step[0]);
+        return (row, record, target) -> {
+            for (FromRow.Step step : all) {
+                step.get(row, record, target);
             }
         };
     }

@@ -7,6 +7,7 @@ import io.wireshift.Finding;
 import io.wireshift.Limits;
 import io.wireshift.SchemaException;
 import io.wireshift.Value;
+import io.wireshift.internal.objects.Binding;
 import io.wireshift.internal.plan.LossCounts;
 import io.wireshift.internal.plan.Planner;
 import io.wireshift.internal.plan.Report;
@@ -125,6 +126,33 @@ public final class Pipeline {
         }
     }
 
+    /** Writes an object of a source that is {@linkplain Side#of(Binding.Tree) objects}, with a prefix before it. */
+    public byte[] writeObject(Object object, byte[] prefix) {
+        Workspace workspace = Workspace.start(NO_BYTES, limits);
+        Row row = workspace.row();
+        try {
+            row.swapWhole(object);
+            long value = reader.read(workspace.in(), row);
+            row.checkValues();
+            return encode(workspace, convert(row, value), prefix);
+        } catch (BadRecordException | StackOverflowError | OutOfMemoryError e) {
+            throw fault(e);
+        }
+    }
+
+    /** Reads one record as an object of a target that is {@linkplain Side#of(Binding.Tree) objects}. */
+    public @Nullable Object readObject(byte[] bytes, int offset, int length) {
+        Workspace workspace = Workspace.start(bytes, limits);
+        Row row = workspace.row();
+        try {
+            requireNonNull(writer).write(row, decode(workspace, bytes, offset, length), workspace.out());
+            row.countLosses();
+            return row.swapWhole(null);
+        } catch (BadRecordException | StackOverflowError | OutOfMemoryError e) {
+            throw fault(e);
+        }
+    }
+
     private long decode(Workspace workspace, byte[] bytes, int offset, int length) {
         if (length > limits.recordBytes()) {
             throw Faults.limit("the record has " + length + " bytes, more than " + limits.recordBytes(), "record-bytes")
@@ -143,6 +171,11 @@ public final class Pipeline {
             throw in.malformed(
                     "expected the end of the record but found " + (offset + length - in.position()) + " more bytes");
         }
+        return convert(row, value);
+    }
+
+    /** Every record passes here, whole and not yet changed, whether it comes from bytes or from an object. */
+    private long convert(Row row, long value) {
         return row.hasUnknown() ? planWithUnknown().apply(row, value) : plan.apply(row, value);
     }
 

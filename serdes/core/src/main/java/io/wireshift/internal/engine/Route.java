@@ -21,6 +21,11 @@ public record Route(
         List<String> allowedPaths,
         Limits limits) {
 
+    /** Returns a route with no mapping. */
+    public static Route of(Side source, Side target, boolean allowAll, List<String> allowedPaths, Limits limits) {
+        return new Route(source, target, Mapping.NONE, false, allowAll, allowedPaths, limits);
+    }
+
     /** Returns the route that reads the source's records as values. */
     public Route toValues() {
         return new Route(source, null, Mapping.NONE, false, allowAll, allowedPaths, limits);

@@ -1,6 +1,7 @@
 package io.wireshift.internal.engine;
 
 import io.wireshift.Schema;
+import io.wireshift.internal.objects.Binding;
 import io.wireshift.spi.Format;
 import io.wireshift.spi.Place;
 import io.wireshift.spi.model.RecordType;
@@ -13,6 +14,11 @@ public record Side(Format format, Schema schema) {
     /** Derives the format's own schema if it needs one. */
     public static Side of(Format format, Schema schema) {
         return new Side(format, format.takesAnySchema() ? schema : schema.derive(format.name()));
+    }
+
+    /** Returns the side on which objects stand in place of bytes. */
+    public static Side of(Binding.Tree objects) {
+        return new Side(new ObjectFormat(objects), objects.schema());
     }
 
     /** Returns what this side's rows mean. */

@@ -8,6 +8,7 @@ import io.wireshift.spi.model.Type;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One record, flat. Every value is one {@code long}: a number stands for itself, and anything larger points at slots or
@@ -35,6 +36,7 @@ public final class Row {
     private long values;
     private int depthLeft = Limits.DEFAULT.depth();
     private boolean unknown;
+    private @Nullable Object whole;
 
     /** Empties the row for a record whose slices point into {@code bytes}. */
     public void reset(byte[] bytes, Limits recordLimits) {
@@ -60,6 +62,13 @@ public final class Row {
     public byte[] swapInput(byte[] bytes) {
         byte[] before = input;
         input = bytes;
+        return before;
+    }
+
+    /** Lets the engine hand a user's object into or out of the row, and returns the one that was there. */
+    public @Nullable Object swapWhole(@Nullable Object object) {
+        Object before = whole;
+        whole = object;
         return before;
     }
 
