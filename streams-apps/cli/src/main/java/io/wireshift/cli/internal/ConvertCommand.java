@@ -1,0 +1,119 @@
+package io.wireshift.cli.internal;
+
+import io.wireshift.BadRecordException;
+import io.wireshift.Limits;
+import io.wireshift.Schema;
+import io.wireshift.Transcoder;
+import io.wireshift.cli.internal.records.FileFaults;
+import io.wireshift.cli.internal.records.RecordInput;
+import io.wireshift.cli.internal.records.RecordOutput;
+import io.wireshift.internal.engine.Plugins;
+import io.wireshift.spi.Format;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        name = "convert",
+        header = "Re-encodes a file of records, with no broker.",
+        footer = "  wireshift convert --schema order.proto --from json --to protobuf orders.jsonl orders.bin")
+final class ConvertCommand implements Action {
+    private static final byte[] NO_PREFIX = {};
+
+    @Parameters(index = "0", arity = "0..1", paramLabel = "IN", description = "The records. Default: standard input.")
+    private @Nullable Path in;
+
+    @Parameters(index = "1", arity = "0..1", paramLabel = "OUT", description = "The result. Default: standard output.")
+    private @Nullable Path out;
+
+    @Option(names = "--from", paramLabel = "FORMAT", description = "The input's format. Default: by its extension.")
+    private @Nullable String from;
+
+    @Option(
+            names = "--to",
+            required = true,
+            paramLabel = "FORMAT",
+            completionCandidates = FormatNames.class,
+            description = "The output's format: ${COMPLETION-CANDIDATES}.")
+    private String to = "";
+
+    @Mixin
+    private SchemaOptions schemaOptions = new SchemaOptions();
+
+    @Mixin
+    private TargetOptions targetOptions = new TargetOptions();
+
+    @Mixin
+    private FramingOptions framing = new FramingOptions();
+
+    @Mixin
+    private BadRecords bad = new BadRecords();
+
+    @Mixin
+    private LimitOptions limitOptions = new LimitOptions();
+
+    @Mixin
+    private ReportOptions report = new ReportOptions();
+
+    private long written;
+
+    @Override
+    public int run(Terminal terminal) {
+        Format source = Sources.format(from, in)
+                .orElseThrow(() -> new WrongUsage("give the input's format with --from, since no extension tells it"));
+        Format target = Plugins.format(to);
+        Limits limits = limitOptions.limits();
+        framing.check(source, target);
+        try (RecordInput input = Sources.open(terminal, in, framing.of(source), limits);
+                RecordOutput output = openOutput(terminal, target)) {
+            Schema schema = Sources.schema(schemaOptions, input, source, limits, bad);
+            Transcoder transcoder = targetOptions
+                    .transcoder(source, schema, target, schemaOptions)
+                    .limits(limits)
+                    .build();
+            input.beforeWaiting(output::flush);
+            try {
+                input.forEach(
+                        record -> {
+                            output.write(
+                                    transcoder.transcode(record.array(), record.offset(), record.length(), NO_PREFIX));
+                            written++;
+                        },
+                        bad.reporter(terminal));
+            } catch (BadRecordException e) {
+                ReportOptions.tellLosses(terminal, transcoder.losses());
+                throw e;
+            }
+            output.finish();
+            return report.tellCounts(terminal, written, bad, transcoder.losses());
+        }
+    }
+
+    private RecordOutput openOutput(Terminal terminal, Format target) {
+        Path file = Sources.file(out);
+        if (file == null) {
+            return RecordOutput.standard(terminal.out(), framing.of(target));
+        }
+        List<Path> inputs = new ArrayList<>(schemaOptions.files());
+        inputs.addAll(targetOptions.files());
+        inputs.add(Objects.requireNonNullElse(Sources.file(in), Path.of("/dev/stdin")));
+        for (Path input : inputs) {
+            try {
+                if (Files.isRegularFile(file) && Files.exists(input) && Files.isSameFile(input, file)) {
+                    throw new WrongUsage(file + " is both read and written; give the output another name");
+                }
+            } catch (IOException e) {
+                throw FileFaults.cannot("write " + file, e);
+            }
+        }
+        return RecordOutput.of(file, framing.of(target));
+    }
+}

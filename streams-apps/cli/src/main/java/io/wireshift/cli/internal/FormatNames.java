@@ -1,0 +1,13 @@
+package io.wireshift.cli.internal;
+
+import io.wireshift.internal.engine.Plugins;
+import io.wireshift.spi.Format;
+import java.util.Iterator;
+
+/** The formats, for {@code --help} to list. */
+final class FormatNames implements Iterable<String> {
+    @Override
+    public Iterator<String> iterator() {
+        return Plugins.formats().stream().map(Format::name).iterator();
+    }
+}

@@ -1,0 +1,32 @@
+package io.wireshift.cli.internal;
+
+import io.wireshift.cli.internal.records.Framing;
+import io.wireshift.spi.Format;
+import java.util.stream.Stream;
+import picocli.CommandLine.Option;
+
+/** The options that say how a file's records are told apart. */
+final class FramingOptions {
+    static final String HEX = "A binary record is a line of hex, and not a varint length and bytes.";
+
+    @Option(names = "--hex", description = HEX)
+    private boolean hex;
+
+    @Option(names = "--single", description = "The whole input, and the whole output, is one record.")
+    private boolean single;
+
+    Framing of(Format format) {
+        return new Framing(format.isText(), hex, single);
+    }
+
+    /** Refuses {@code --hex} unless one of the files is binary. */
+    void check(Format... formats) {
+        checkHex(hex, formats);
+    }
+
+    static void checkHex(boolean hex, Format... formats) {
+        if (hex && Stream.of(formats).allMatch(Format::isText)) {
+            throw new WrongUsage("--hex is for binary formats, but " + formats[0].name() + " is text");
+        }
+    }
+}

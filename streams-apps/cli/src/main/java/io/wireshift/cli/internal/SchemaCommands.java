@@ -1,0 +1,120 @@
+package io.wireshift.cli.internal;
+
+import io.wireshift.Limits;
+import io.wireshift.Schema;
+import io.wireshift.cli.internal.records.Framing;
+import io.wireshift.cli.internal.records.RecordInput;
+import io.wireshift.internal.engine.Plugins;
+import io.wireshift.spi.Format;
+import io.wireshift.spi.SchemaLanguage;
+import io.wireshift.spi.row.Faults;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        name = "schema",
+        header = "Prints a schema, derived from another or inferred from records.",
+        footer = "  wireshift schema infer events.jsonl",
+        subcommands = {SchemaCommands.Derive.class, SchemaCommands.Infer.class})
+final class SchemaCommands {
+    @Command(
+            name = "derive",
+            header = "Prints the schema that another format uses for the same records.",
+            footer = "  wireshift schema derive --schema order-v2.avsc --to protobuf --previous order-v1.proto")
+    static final class Derive implements Action {
+        @Option(
+                names = "--to",
+                required = true,
+                paramLabel = "FORMAT",
+                completionCandidates = FormatNames.class,
+                description = "The format whose schema is wanted: ${COMPLETION-CANDIDATES}.")
+        private String to = "";
+
+        @Mixin
+        private SchemaOptions schemaOptions = new SchemaOptions();
+
+        @Option(
+                names = "--previous",
+                paramLabel = "FILE",
+                description = "An earlier version of the derived schema, whose field numbers are kept."
+                        + " Repeatable, oldest first.")
+        private List<Path> previous = new ArrayList<>();
+
+        @Override
+        public int run(Terminal terminal) {
+            List<Schema> versions = previous.stream()
+                    .map(file -> schemaOptions.load(List.of(file), null))
+                    .toList();
+            terminal.printDocument(schemaOptions.load().derive(to, versions).text());
+            return Failures.DONE;
+        }
+    }
+
+    @Command(
+            name = "infer",
+            header = "Prints a schema that gives back every record of a file.",
+            footer = "  wireshift schema infer --to avro --type Edit edits.jsonl")
+    static final class Infer implements Action {
+        @Parameters(arity = "0..1", paramLabel = "FILE", description = "The records. Default: standard input.")
+        private @Nullable Path file;
+
+        @Option(
+                names = "--from",
+                paramLabel = "FORMAT",
+                description = "The file's format. Default: by its extension, or else json.")
+        private @Nullable String from;
+
+        @Option(
+                names = "--to",
+                paramLabel = "FORMAT",
+                completionCandidates = FormatNames.class,
+                description = "The format whose schema is wanted: ${COMPLETION-CANDIDATES}. Default: json.")
+        private String to = "json";
+
+        @Option(names = "--type", paramLabel = "NAME", description = "The name of a record's type. Default: Record.")
+        private @Nullable String type;
+
+        @Option(names = "--single", description = "The whole input is one record.")
+        private boolean single;
+
+        @Mixin
+        private BadRecords bad = new BadRecords();
+
+        @Mixin
+        private LimitOptions limitOptions = new LimitOptions();
+
+        private boolean hasRecords;
+
+        @Override
+        public int run(Terminal terminal) {
+            Format format = Sources.format(from, file).orElseGet(Sources::json);
+            SchemaLanguage language = Plugins.language(to);
+            Limits limits = limitOptions.limits();
+            Format.Inference inference = format.inference(limits)
+                    .orElseThrow(() -> new WrongUsage(
+                            format.name() + " records do not describe themselves, so no schema can be inferred"));
+            try (RecordInput input =
+                    Sources.open(terminal, file, new Framing(format.isText(), false, single), limits)) {
+                input.forEach(
+                        record -> {
+                            inference.add(record.array(), record.offset(), record.length());
+                            hasRecords = true;
+                        },
+                        bad.reporter(terminal));
+                if (!hasRecords) {
+                    throw Faults.malformed(input.name() + ": there is no record to infer a schema from");
+                }
+            }
+            terminal.printDocument(Sources.inferred(inference, format, type)
+                    .derive(language.name())
+                    .text());
+            return bad.exitCode();
+        }
+    }
+}

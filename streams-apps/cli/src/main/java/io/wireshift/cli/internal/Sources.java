@@ -1,0 +1,73 @@
+package io.wireshift.cli.internal;
+
+import io.wireshift.Limits;
+import io.wireshift.Schema;
+import io.wireshift.cli.internal.records.Framing;
+import io.wireshift.cli.internal.records.RecordInput;
+import io.wireshift.internal.engine.Plugins;
+import io.wireshift.spi.Format;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** From a command's arguments to its input: the file, its format and its schema. */
+final class Sources {
+    private static final String INFERRED_NAME = "Record";
+
+    private Sources() {}
+
+    /** Returns the file that an argument names; null for a standard stream, which is {@code -} or no argument. */
+    static @Nullable Path file(@Nullable Path argument) {
+        return argument == null || argument.toString().equals("-") ? null : argument;
+    }
+
+    /** Returns the format that {@code --from} names, or else the one that the file's extension does. */
+    static Optional<Format> format(@Nullable String from, @Nullable Path argument) {
+        return from != null
+                ? Optional.of(Plugins.format(from))
+                : Optional.ofNullable(argument).flatMap(Plugins::formatOf);
+    }
+
+    static Format json() {
+        return Plugins.format("json");
+    }
+
+    static RecordInput open(Terminal terminal, @Nullable Path argument, Framing framing, Limits limits) {
+        Path file = file(argument);
+        if (file == null) {
+            return RecordInput.of("standard input", terminal.in(), framing, limits);
+        } else if (Files.notExists(file)) {
+            throw new WrongUsage(file + ": there is no such file; check the path");
+        } else if (Files.isDirectory(file)) {
+            throw new WrongUsage(file + ": is a folder; name a file of records");
+        }
+        return RecordInput.of(file, framing, limits);
+    }
+
+    /** Returns the schema that was given, or else infers one in a pass of its own. */
+    static Schema schema(SchemaOptions options, RecordInput input, Format format, Limits limits, BadRecords bad) {
+        if (options.isGiven()) {
+            Schema schema = options.load();
+            input.expect(schema.type());
+            return schema;
+        }
+        Format.Inference inference = inference(format, limits);
+        input.keep();
+        input.forEach(
+                record -> inference.add(record.array(), record.offset(), record.length()), bad::stopUnlessToldToGoOn);
+        return inferred(inference, format, options.type());
+    }
+
+    static Format.Inference inference(Format format, Limits limits) {
+        return format.inference(limits)
+                .orElseThrow(() -> new WrongUsage(
+                        format.name() + " records do not describe themselves, so they need --schema FILE"));
+    }
+
+    static Schema inferred(Format.Inference inference, Format format, @Nullable String name) {
+        return Schema.parse(
+                format.language(),
+                inference.schema(name == null ? INFERRED_NAME : name).text());
+    }
+}

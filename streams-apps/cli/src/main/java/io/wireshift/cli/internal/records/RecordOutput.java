@@ -1,0 +1,163 @@
+package io.wireshift.cli.internal.records;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;
+import static java.nio.file.StandardOpenOption.CREATE_NEW;
+import static java.nio.file.StandardOpenOption.WRITE;
+
+import io.wireshift.spi.row.Faults;
+import java.io.BufferedOutputStream;
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.channels.Channels;
+import java.nio.channels.FileChannel;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.PosixFileAttributeView;
+import java.util.HexFormat;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
+
+/** Writes records to a stream, or to a file that takes the place of any older one only when it is complete. */
+public final class RecordOutput implements AutoCloseable {
+    private static final int BUFFER = 64 << 10;
+    private static final byte[] NULL_LINE = "null\n".getBytes(UTF_8);
+    private static final HexFormat HEX = HexFormat.of();
+
+    private record Draft(Path path, FileChannel channel, Path target) {}
+
+    private final String name;
+    private final Framing framing;
+    private final OutputStream out;
+    private final Closeable resource;
+    private final @Nullable Draft draft;
+
+    private RecordOutput(String name, Framing framing, OutputStream out, Closeable resource, @Nullable Draft draft) {
+        this.name = name;
+        this.framing = framing;
+        this.out = new BufferedOutputStream(out, BUFFER);
+        this.resource = resource;
+        this.draft = draft;
+    }
+
+    /** Writes to standard output, and leaves it open. */
+    public static RecordOutput standard(OutputStream stream, Framing framing) {
+        return new RecordOutput("standard output", framing, stream, () -> {}, null);
+    }
+
+    /** Writes to a file. A pipe or a device is written directly, since it must not be replaced. */
+    public static RecordOutput of(Path path, Framing framing) {
+        try {
+            boolean exists = Files.exists(path);
+            if (exists && !Files.isRegularFile(path)) {
+                OutputStream device = Files.newOutputStream(path);
+                return new RecordOutput(path.toString(), framing, device, device, null);
+            } else if (exists && !Files.isWritable(path)) {
+                throw new AccessDeniedException(path.toString());
+            }
+            Path target = exists ? path.toRealPath() : path;
+            Path draft = target.resolveSibling(".wireshift-" + UUID.randomUUID() + ".part");
+            draft.toFile().deleteOnExit();
+            FileChannel channel = FileChannel.open(draft, CREATE_NEW, WRITE);
+            if (exists && Files.getFileAttributeView(target, PosixFileAttributeView.class) != null) {
+                Files.setPosixFilePermissions(draft, Files.getPosixFilePermissions(target));
+            }
+            return new RecordOutput(
+                    path.toString(),
+                    framing,
+                    Channels.newOutputStream(channel),
+                    channel,
+                    new Draft(draft, channel, target));
+        } catch (IOException e) {
+            throw FileFaults.cannot("write " + path, e);
+        }
+    }
+
+    /** Writes one record. */
+    public void write(byte[] record) {
+        try {
+            if (framing.text() || !framing.hex()) {
+                if (!framing.text() && !framing.single()) {
+                    writeLength(record.length);
+                }
+                // A large write goes past the buffer, and the JDK would copy all of it outside the heap.
+                for (int at = 0; at < record.length; at += BUFFER) {
+                    out.write(record, at, Math.min(BUFFER, record.length - at));
+                }
+            } else {
+                for (int at = 0; at < record.length; at += BUFFER) {
+                    out.write(HEX.formatHex(record, at, Math.min(at + BUFFER, record.length))
+                            .getBytes(UTF_8));
+                }
+            }
+            if (hasLines()) {
+                out.write('\n');
+            }
+        } catch (IOException e) {
+            throw FileFaults.cannotWrite(name, e);
+        }
+    }
+
+    private boolean hasLines() {
+        return framing.text() || framing.hex();
+    }
+
+    private void writeLength(int length) throws IOException {
+        int left = length;
+        for (; left > 0x7f; left >>>= 7) {
+            out.write(left | 0x80);
+        }
+        out.write(left);
+    }
+
+    /** Writes a Kafka record that has no value. */
+    public void writeTombstone() {
+        if (!hasLines()) {
+            throw Faults.loss("a tombstone has no binary form; with --hex it prints as null");
+        }
+        try {
+            out.write(NULL_LINE);
+        } catch (IOException e) {
+            throw FileFaults.cannotWrite(name, e);
+        }
+    }
+
+    /** Passes on what was written so far. */
+    public void flush() {
+        try {
+            out.flush();
+        } catch (IOException e) {
+            throw FileFaults.cannotWrite(name, e);
+        }
+    }
+
+    /** Declares the output complete, which puts a file in its place. */
+    public void finish() {
+        flush();
+        if (draft != null) {
+            try {
+                draft.channel().force(false);
+                draft.channel().close();
+                Files.move(draft.path(), draft.target(), ATOMIC_MOVE);
+            } catch (IOException e) {
+                throw FileFaults.cannot("write " + name, e);
+            }
+        }
+    }
+
+    /** Discards a file that was not finished. A stream gets the records written so far. */
+    @Override
+    public void close() {
+        try (resource) {
+            if (draft == null) {
+                out.flush();
+            } else {
+                Files.deleteIfExists(draft.path());
+            }
+        } catch (IOException e) {
+            throw FileFaults.cannotWrite(name, e);
+        }
+    }
+}

@@ -1,0 +1,176 @@
+package io.wireshift.cli.internal;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.wireshift.Value;
+import io.wireshift.dev.internal.EmbeddedBroker;
+import io.wireshift.streams.internal.kafka.ClientSettings;
+import io.wireshift.streams.internal.kafka.Cluster;
+import java.io.IOException;
+import java.math.BigDecimal;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.apache.kafka.clients.admin.NewTopic;
+import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.serialization.ByteArraySerializer;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+
+class TopicsTest extends WithOrders {
+    private static EmbeddedBroker broker;
+    private static Cluster cluster;
+
+    @BeforeAll
+    static void start() {
+        broker = EmbeddedBroker.start();
+        cluster = Cluster.connect(new ClientSettings(broker.bootstrapServers()));
+    }
+
+    @AfterAll
+    static void stop() {
+        cluster.close();
+        broker.close();
+    }
+
+    private static Outcome bare(String input, String words, Object... values) {
+        return Outcome.fed(input, words + " --bootstrap-server " + broker.bootstrapServers(), values);
+    }
+
+    private Outcome framed(String input, String words, Object... values) {
+        return bare(input, words + " --registry " + folder.resolve("registry").toUri(), values);
+    }
+
+    private static void send(String topic, byte[] value) throws Exception {
+        var bytes = new ByteArraySerializer();
+        try (var producer = new KafkaProducer<>(cluster.settings().forClient("producer"), bytes, bytes)) {
+            producer.send(new ProducerRecord<>(topic, 0, new byte[] {1}, value)).get();
+        }
+    }
+
+    @Test
+    void aFileComesBackThroughProduceReencodeAndConsume() throws Exception {
+        assertThat(framed("", "produce --topic a --to avro --schema {} {}", schema, orders)
+                        .exits(0)
+                        .out)
+                .isEqualTo("wrote 3 records to a\n");
+        send("a", null);
+        send("a", new byte[] {42});
+        String job = "reencode --source-topic a --target-topic b --to protobuf --until-end --json";
+
+        Value first = framed("", job).exits(1).says("lag ", "offset 4").values().get(0);
+        Value second = framed("", job + " --dead-letter-topic a-dead")
+                .exits(0)
+                .says("lag 0")
+                .values()
+                .get(0);
+
+        assertThat(first.toString()).startsWith("{\"records\":4,\"tombstones\":1,\"deadLetters\":0");
+        assertThat(second.toString()).startsWith("{\"records\":0,\"tombstones\":0,\"deadLetters\":1");
+        assertThat(framed("", "consume --topic b --until-end").exits(0).out).isEqualTo(ORDERS + "null\n");
+        assertThat(framed("", "consume --topic a --until-end --on-error continue")
+                        .exits(1)
+                        .says("topic a, partition 0, offset 4")
+                        .out)
+                .isEqualTo(ORDERS + "null\n");
+    }
+
+    @Test
+    void consumeReadsEveryFormatInATopicAndRegistersNothing() throws IOException {
+        framed(ORDERS, "produce --topic mixed --to avro --schema {}", schema).exits(0);
+        Path subject = folder.resolve("registry/subjects/mixed-value.json");
+        Files.writeString(subject, Files.readString(subject).replaceFirst("\\{", "{\"compatibility\":\"NONE\","));
+        framed(ORDERS, "produce --topic mixed --to protobuf").exits(0);
+        framed(ORDERS, "produce --topic mixed --to json").exits(0);
+        String registered = Files.readString(subject);
+
+        assertThat(framed("", "consume --topic mixed --until-end").exits(0).out).isEqualTo(ORDERS.repeat(3));
+        assertThat(framed("", "consume --topic mixed --until-end --to avro --hex --to-schema {} --allow-loss", idOnly())
+                        .exits(0)
+                        .out)
+                .isEqualTo("02\nd804\n00\n".repeat(3));
+        framed("", "consume --topic mixed --to avro").exits(2).says("--to-schema");
+        assertThat(Files.readString(subject)).isEqualTo(registered);
+    }
+
+    @Test
+    void withNoRegistryRecordsAreBareAndEachPartitionKeepsTheFilesOrder() {
+        String numbers = IntStream.range(0, 3000)
+                .mapToObj(n -> "{\"id\":" + n + ",\"item\":\"\"}\n")
+                .collect(Collectors.joining());
+        bare(numbers, "produce --topic bare --to protobuf --partitions 3 --schema {}", schema)
+                .exits(0);
+
+        List<Integer> ids =
+                bare("", "consume --topic bare --until-end --from protobuf --schema {}", schema)
+                        .exits(0)
+                        .values()
+                        .stream()
+                        .map(record -> record.get("id").as(BigDecimal.class).intValue())
+                        .toList();
+        assertThat(cluster.topic("bare").partitions()).isEqualTo(3);
+        assertThat(ids.stream().collect(Collectors.groupingBy(id -> id % 3)).values())
+                .hasSize(3)
+                .allSatisfy(partition -> assertThat(partition).hasSize(1000).isSorted());
+    }
+
+    @Test
+    void noRecordsStillMakeTheTopicAndRegisterOnlyAGivenSchema() {
+        framed("", "produce --topic empty --to avro --partitions 2").exits(0);
+        assertThat(cluster.topic("empty").partitions()).isEqualTo(2);
+        assertThat(folder.resolve("registry/subjects/empty-value.json")).doesNotExist();
+
+        framed("", "produce --topic empty --to avro --schema {}", schema).exits(0);
+        assertThat(folder.resolve("registry/subjects/empty-value.json")).exists();
+        assertThat(framed("", "consume --topic empty --until-end").exits(0).out).isEmpty();
+    }
+
+    @Test
+    void aRecordTooLargeForTheTopicIsNamedAndHarmsNoOther() {
+        cluster.findOrCreate(new NewTopic("small", 1, (short) 1).configs(Map.of("max.message.bytes", "500")));
+        String file = ORDERS + "{\"id\":4,\"item\":\"" + "x".repeat(600) + "\"}\n" + ORDERS;
+
+        bare(file, "produce --topic small --to json --on-error continue")
+                .exits(1)
+                .says("line 4", "max.message.bytes");
+        assertThat(bare("", "consume --topic small --until-end --from json").exits(0).out)
+                .isEqualTo(ORDERS.repeat(2));
+    }
+
+    @Test
+    void aSendThatTheBrokerRefusesIsAnError() {
+        cluster.findOrCreate(new NewTopic("keyed", 1, (short) 1).configs(Map.of("cleanup.policy", "compact")));
+
+        assertThat(bare(ORDERS, "produce --topic keyed --to json").exits(3).says("cannot write to topic keyed").out)
+                .isEmpty();
+    }
+
+    @Test
+    void aMissingTopicOrAnUnreachableRegistryExitsWith3() throws IOException {
+        framed("", "consume --topic absent").exits(3).says("there is no topic absent");
+        bare(ORDERS, "produce --topic lonely --to avro --registry http://127.0.0.1:{}", closedPort())
+                .exits(3);
+    }
+
+    @Test
+    void anUnreachableBrokerExitsWith3() throws IOException {
+        Path config = file("client.properties", "bootstrap.servers=127.0.0.1:" + closedPort());
+
+        Outcome.of("consume --topic t --from json --config {}", config)
+                .exits(3)
+                .says("cannot reach Kafka at 127.0.0.1:");
+    }
+
+    private static int closedPort() throws IOException {
+        try (ServerSocket socket = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+            return socket.getLocalPort();
+        }
+    }
+}
