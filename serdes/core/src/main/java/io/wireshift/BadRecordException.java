@@ -4,7 +4,7 @@ package io.wireshift;
  * A record's own fault: it is damaged, passes a limit, or holds a value that the target cannot keep. Other records
  * are unharmed. It has no stack trace, since the path and the offset say where.
  */
-public final class BadRecordException extends WireshiftException {
+public sealed class BadRecordException extends WireshiftException permits UnknownSchemaException {
     private static final long serialVersionUID = 1L;
     private static final int LONGEST_PATH = 240;
 

@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
  * A fault of the set-up, which waiting will not mend: a registry or broker that refuses a request, a topic that does
  * not fit, a file that cannot be written. The work must stop.
  */
-public final class SetupException extends WireshiftException {
+public sealed class SetupException extends WireshiftException permits NotAuthorizedException {
     private static final long serialVersionUID = 1L;
 
     /** Reports a fault. The message says what to change. */

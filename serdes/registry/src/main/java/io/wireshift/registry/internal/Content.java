@@ -40,7 +40,10 @@ record Content(SchemaType type, String text, List<Reference> references, ObjectN
     }
 
     static SchemaType typeOf(JsonNode json) {
-        String name = json.hasNonNull("schemaType") ? Json.text(json, "schemaType") : "AVRO";
+        return type(json.hasNonNull("schemaType") ? Json.text(json, "schemaType") : "AVRO");
+    }
+
+    static SchemaType type(String name) {
         try {
             return SchemaType.valueOf(name);
         } catch (IllegalArgumentException e) {
@@ -67,12 +70,5 @@ record Content(SchemaType type, String text, List<Reference> references, ObjectN
 
     Content withText(String other) {
         return new Content(type, other, references, contract);
-    }
-
-    boolean hasEnabledRules() {
-        return contract.path("ruleSet")
-                .valueStream()
-                .flatMap(JsonNode::valueStream)
-                .anyMatch(rule -> !rule.path("disabled").asBoolean());
     }
 }

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.Locale;
 
 /** Which earlier versions a new one must agree with, and in which direction. */
-enum Level {
+public enum Level {
     NONE,
     BACKWARD,
     BACKWARD_TRANSITIVE,
@@ -22,15 +22,18 @@ enum Level {
         }
     }
 
-    boolean newReadsOld() {
+    /** Returns whether a new version must read the data of earlier ones. */
+    public boolean newReadsOld() {
         return this != NONE && this != FORWARD && this != FORWARD_TRANSITIVE;
     }
 
-    boolean oldReadsNew() {
+    /** Returns whether earlier versions must read the data of a new one. */
+    public boolean oldReadsNew() {
         return this != NONE && this != BACKWARD && this != BACKWARD_TRANSITIVE;
     }
 
-    boolean isTransitive() {
+    /** Returns whether every live version counts, and not only the newest. */
+    public boolean isTransitive() {
         return this == BACKWARD_TRANSITIVE || this == FORWARD_TRANSITIVE || this == FULL_TRANSITIVE;
     }
 }

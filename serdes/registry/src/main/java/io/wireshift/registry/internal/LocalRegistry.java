@@ -4,6 +4,7 @@ import io.wireshift.registry.internal.Content.Reference;
 import io.wireshift.registry.internal.Subject.Version;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.stream.Stream;
@@ -70,7 +71,7 @@ final class LocalRegistry implements RegistryApi {
     }
 
     @Override
-    public Registration register(String name, Content request) {
+    public Registration register(String name, Content request, boolean normalize) {
         requireValidName(name);
         Content content = pinReferences(name, request);
         UUID guid = Catalog.guidOf(checks.canonical(name, content));
@@ -102,7 +103,7 @@ final class LocalRegistry implements RegistryApi {
     }
 
     @Override
-    public Entity lookUp(String name, Content request, boolean includeDeleted) {
+    public Entity lookUp(String name, Content request, boolean normalize, boolean includeDeleted) {
         Subject subject = catalog.subject(name);
         subject.existing(includeDeleted);
         Content content = pinReferences(name, request);
@@ -122,7 +123,7 @@ final class LocalRegistry implements RegistryApi {
     private Content pinReferences(String subject, Content content) {
         List<Reference> pinned = content.references().stream()
                 .map(reference -> {
-                    String target = References.inContextOf(subject, reference.subject());
+                    String target = Contexts.beside(subject, reference.subject());
                     List<Version> live = catalog.subject(target).visible(false);
                     boolean latest = reference.version() == LATEST && !live.isEmpty();
                     int version = latest ? live.get(live.size() - 1).number() : reference.version();
@@ -153,6 +154,28 @@ final class LocalRegistry implements RegistryApi {
 
     private Level levelOf(Subject subject) {
         return subject.level() != null ? subject.level() : level();
+    }
+
+    @Override
+    public Level level(String subject) {
+        return levelOf(catalog.subject(subject));
+    }
+
+    @Override
+    public Entity latestWith(String subject, Map<String, String> metadata) {
+        return catalog.subject(subject).existing(false).stream()
+                .map(version -> entity(subject, version))
+                .filter(each -> Contract.from(each.content().contract())
+                        .properties()
+                        .entrySet()
+                        .containsAll(metadata.entrySet()))
+                .reduce((older, newer) -> newer)
+                .orElseThrow(() -> new Refusal(Refusal.NO_SCHEMA, "Schema not found"));
+    }
+
+    @Override
+    public List<String> associations(String cluster, String topic, boolean isKey) {
+        return List.of();
     }
 
     Level level() {

@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -15,30 +16,29 @@ final class References {
     private static final int DEEPEST = 200;
     private static final int MOST_FILES = 10_000;
 
-    private final RegistryApi api;
+    private final Function<SubjectVersion, Content> source;
     private final Map<SubjectVersion, SchemaText> fetched = new HashMap<>();
     private final List<SubjectVersion> route = new ArrayList<>();
 
-    private References(RegistryApi api) {
-        this.api = api;
+    private References(Function<SubjectVersion, Content> source) {
+        this.source = source;
     }
 
     static SchemaText resolve(RegistryApi api, String name, Content content, @Nullable String subject) {
-        return new References(api).resolve(name, content, subject);
+        return resolve(
+                target -> api.version(target.subject(), target.version(), true).content(), name, content, subject);
     }
 
-    /** Puts a referenced subject in the context of the subject that refers to it, unless it names its own. */
-    static String inContextOf(@Nullable String parent, String subject) {
-        if (parent == null || !parent.startsWith(":.") || subject.startsWith(":.")) {
-            return subject;
-        }
-        return parent.substring(0, parent.indexOf(':', 1) + 1) + subject;
+    static SchemaText resolve(
+            Function<SubjectVersion, Content> source, String name, Content content, @Nullable String subject) {
+        return new References(source).resolve(name, content, subject);
     }
 
     private SchemaText resolve(String name, Content content, @Nullable String subject) {
         List<SchemaText> files = new ArrayList<>();
         for (Reference reference : content.references()) {
-            SubjectVersion target = new SubjectVersion(inContextOf(subject, reference.subject()), reference.version());
+            SubjectVersion target =
+                    new SubjectVersion(Contexts.beside(subject, reference.subject()), reference.version());
             SchemaText file = fetched.get(target);
             if (file == null) {
                 file = fetch(name, reference.name(), target);
@@ -63,7 +63,7 @@ final class References {
         }
         Content content;
         try {
-            content = api.version(target.subject(), target.version(), true).content();
+            content = source.apply(target);
         } catch (Refusal e) {
             if (!e.isNotFound()) {
                 throw e;

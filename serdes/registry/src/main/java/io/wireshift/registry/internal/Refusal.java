@@ -1,5 +1,8 @@
 package io.wireshift.registry.internal;
 
+import io.wireshift.NotAuthorizedException;
+import io.wireshift.SetupException;
+
 /** An error answer of the REST API. It never leaves this package: {@link CachingRegistry} gives it its kind. */
 final class Refusal extends RuntimeException {
     static final int NO_SUBJECT = 40401;
@@ -41,6 +44,11 @@ final class Refusal extends RuntimeException {
     /** A bare 404 does not count: it comes from a wrong URL, and says nothing of what the registry holds. */
     boolean isNotFound() {
         return code >= NO_SUBJECT && code <= NO_SCHEMA;
+    }
+
+    SetupException asSetupFault(String action) {
+        String message = "the registry refused to " + action + " (error " + code + "): " + getMessage();
+        return status() == 401 || status() == 403 ? new NotAuthorizedException(message) : new SetupException(message);
     }
 
     @Override

@@ -3,6 +3,7 @@ package io.wireshift.registry.internal;
 import io.wireshift.SetupException;
 import java.net.URI;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 
@@ -17,19 +18,31 @@ public final class Registries {
      * @param settings Confluent's client settings; keys that concern no registry client are passed over
      * @throws SetupException if the URL or a setting is wrong, or cannot be honoured
      */
-    public static Registry open(String url, Map<String, String> settings) {
+    public static RegistryClient open(String url, Map<String, String> settings) {
         Settings parsed = new Settings(settings);
         String location = url.strip();
         int colon = location.indexOf(':');
         String rest = location.substring(colon + 1);
-        RegistryApi api = switch (location.substring(0, colon + 1).toLowerCase(Locale.ROOT)) {
-            case "http:", "https:" -> new RestApi(new Transport(location, parsed));
-            case "mock:" -> new LocalRegistry(MemoryStore.ofScope(rest));
-            case "file:" -> new LocalRegistry(new DirectoryStore(directory(rest)));
+        return switch (location.substring(0, colon + 1).toLowerCase(Locale.ROOT)) {
+            case "http:", "https:" -> remote(Endpoint.parseAll(location), parsed);
+            case "mock:" -> local(MemoryStore.ofScope(rest), parsed);
+            case "file:" -> local(new DirectoryStore(directory(rest)), parsed);
             // The URL may hold a password, so the message leaves it out.
             default -> throw new SetupException("a registry URL must start with http://, https://, mock:// or file:");
         };
-        return new CachingRegistry(api, parsed);
+    }
+
+    private static RegistryClient remote(List<Endpoint> endpoints, Settings settings) {
+        Transport transport = new Transport(endpoints, settings);
+        ApicurioApi apicurio = ApicurioApi.find(transport, endpoints, settings).orElse(null);
+        return new CachingRegistry(new RestApi(transport, settings), apicurio, settings);
+    }
+
+    private static RegistryClient local(Store store, Settings settings) {
+        if (settings.flag("propagate.schema.tags")) {
+            throw Settings.unsupported("propagate.schema.tags", "a file: or mock:// registry never edits a schema");
+        }
+        return new CachingRegistry(new LocalRegistry(store), null, settings);
     }
 
     /** Takes both a plain path and what {@code Path.toUri} gives. */

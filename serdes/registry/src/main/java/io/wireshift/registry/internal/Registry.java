@@ -1,9 +1,10 @@
 package io.wireshift.registry.internal;
 
-import io.wireshift.BadRecordException;
+import io.wireshift.NotAuthorizedException;
 import io.wireshift.SchemaException;
 import io.wireshift.SetupException;
 import io.wireshift.UnavailableException;
+import io.wireshift.UnknownSchemaException;
 import io.wireshift.spi.SchemaText;
 import java.util.List;
 import java.util.Optional;
@@ -11,10 +12,12 @@ import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A schema registry, opened by {@code Registries.open}. Safe for many threads.
+ * A schema registry, opened by {@code Registries.open}. Safe for many threads. {@link RegistryClient} adds what
+ * serializers need.
  *
  * <p>Any call may throw {@link UnavailableException} after a bounded number of tries (the caller decides how long to
- * go on), {@link SetupException} if the registry refuses it, or {@link SchemaException} if references form a cycle.
+ * go on), {@link SetupException} if the registry refuses it ({@link NotAuthorizedException} for 401 and 403),
+ * or {@link SchemaException} if references form a cycle.
  * An interrupted call throws {@link UnavailableException} and leaves the thread's interrupt flag set.
  */
 public interface Registry extends AutoCloseable {
@@ -22,14 +25,14 @@ public interface Registry extends AutoCloseable {
      * Returns the schema with an id. The answer is cached, but finding it allocates, so keep it beside the plan.
      *
      * @param subject a subject that tells the id's context, or null for the default context
-     * @throws BadRecordException of kind {@code UNKNOWN_SCHEMA} if the registry denies the id twice, some time apart
+     * @throws UnknownSchemaException if the registry denies the id twice, some time apart
      */
     RegisteredSchema schema(int id, @Nullable String subject);
 
     /**
      * Returns the schema with a GUID, cached likewise.
      *
-     * @throws BadRecordException of kind {@code UNKNOWN_SCHEMA} if the registry denies the GUID twice
+     * @throws UnknownSchemaException if the registry denies the GUID twice
      */
     RegisteredSchema schema(UUID guid);
 

@@ -1,6 +1,7 @@
 package io.wireshift.registry.internal;
 
 import java.util.List;
+import java.util.Map;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
@@ -26,9 +27,17 @@ interface RegistryApi {
 
     Entity version(String subject, int version, boolean includeDeleted);
 
+    Entity latestWith(String subject, Map<String, String> metadata);
+
+    /** Returns the subjects associated with one side of a topic; none if the registry has no associations. */
+    List<String> associations(String cluster, String topic, boolean isKey);
+
+    /** Returns the level that governs a subject. */
+    Level level(String subject);
+
     List<SubjectVersion> usesOf(int id, @Nullable String subject, boolean includeDeleted);
 
-    Registration register(String subject, Content content);
+    Registration register(String subject, Content content, boolean normalize);
 
-    Entity lookUp(String subject, Content content, boolean includeDeleted);
+    Entity lookUp(String subject, Content content, boolean normalize, boolean includeDeleted);
 }

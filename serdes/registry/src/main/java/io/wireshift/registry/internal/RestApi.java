@@ -2,17 +2,21 @@ package io.wireshift.registry.internal;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.wireshift.UnavailableException;
-import java.net.URLEncoder;
-import java.nio.charset.StandardCharsets;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
 /** The routes of a Confluent-compatible server, and the shapes of their answers. */
 final class RestApi implements RegistryApi {
     private final Transport transport;
+    private final @Nullable String format;
+    private final boolean propagatesTags;
 
-    RestApi(Transport transport) {
+    RestApi(Transport transport, Settings settings) {
+        this.format = settings.text("schema.format").orElse(null);
+        this.propagatesTags = settings.flag("propagate.schema.tags");
         this.transport = transport;
     }
 
@@ -51,18 +55,18 @@ final class RestApi implements RegistryApi {
     }
 
     @Override
-    public Registration register(String subject, Content content) {
+    public Registration register(String subject, Content content, boolean normalize) {
         Registration answer = transport.post(
-                path(subject) + "/versions",
-                content.toJson(),
+                withOptions(path(subject) + "/versions", normalize),
+                propagatesTags ? content.toJson().put("propagateSchemaTags", true) : content.toJson(),
                 json -> registration(subject, json.path("version").asInt(), json));
-        return answer.version() > 0 ? answer : withVersion(answer, content);
+        return answer.version() > 0 ? answer : withVersion(answer, content, normalize);
     }
 
     /** Servers before 8.0 answer a registration with the id alone. */
-    private Registration withVersion(Registration answer, Content content) {
+    private Registration withVersion(Registration answer, Content content, boolean normalize) {
         try {
-            return lookUp(answer.subject(), content, false).registration();
+            return lookUp(answer.subject(), content, normalize, false).registration();
         } catch (Refusal e) {
             if (!e.isNotFound()) {
                 throw e;
@@ -75,9 +79,51 @@ final class RestApi implements RegistryApi {
     }
 
     @Override
-    public Entity lookUp(String subject, Content content, boolean includeDeleted) {
+    public Entity lookUp(String subject, Content content, boolean normalize, boolean includeDeleted) {
         return transport.post(
-                path(subject) + query(null, includeDeleted), content.toJson(), json -> entity(subject, json));
+                withOptions(path(subject) + query(null, includeDeleted), normalize),
+                content.toJson(),
+                json -> entity(subject, json));
+    }
+
+    @Override
+    public Entity latestWith(String subject, Map<String, String> metadata) {
+        String path = path(subject) + "/metadata";
+        for (Map.Entry<String, String> property : new TreeMap<>(metadata).entrySet()) {
+            path = Urls.with(Urls.with(path, "key", property.getKey()), "value", property.getValue());
+        }
+        return transport.get(path, json -> entity(subject, json));
+    }
+
+    @Override
+    public List<String> associations(String cluster, String topic, boolean isKey) {
+        String path = "/associations/resources/" + Urls.segment(cluster) + "/" + Urls.segment(topic)
+                + "?resourceType=topic&associationType=" + (isKey ? "key" : "value");
+        try {
+            return transport.get(path, json -> Json.list(json, each -> Json.text(each, "subject")));
+        } catch (Refusal e) {
+            if (e.status() != 404) {
+                throw e;
+            }
+            return List.of();
+        }
+    }
+
+    @Override
+    public Level level(String subject) {
+        try {
+            return transport.get("/config/" + Urls.segment(subject) + "?defaultToGlobal=true", RestApi::level);
+        } catch (Refusal e) {
+            // Some registries ignore defaultToGlobal.
+            if (e.status() != 404) {
+                throw e;
+            }
+            return transport.get("/config", RestApi::level);
+        }
+    }
+
+    private static Level level(JsonNode json) {
+        return Level.parse(Json.text(json, "compatibilityLevel"));
     }
 
     private static Entity entity(String subject, JsonNode json) {
@@ -93,18 +139,14 @@ final class RestApi implements RegistryApi {
         if (subject.isEmpty()) {
             throw new Refusal(Refusal.BAD_SUBJECT, "a subject's name must not be empty");
         }
-        // A segment of dots alone would name another route.
-        return "/subjects/" + (subject.matches("\\.+") ? subject.replace(".", "%2E") : encode(subject));
+        return "/subjects/" + Urls.segment(subject);
     }
 
     private static String query(@Nullable String subject, boolean includeDeleted) {
-        if (subject == null) {
-            return includeDeleted ? "?deleted=true" : "";
-        }
-        return "?subject=" + encode(subject) + (includeDeleted ? "&deleted=true" : "");
+        return Urls.with(Urls.with("", "subject", subject), "deleted", includeDeleted);
     }
 
-    private static String encode(String text) {
-        return URLEncoder.encode(text, StandardCharsets.UTF_8).replace("+", "%20");
+    private String withOptions(String path, boolean normalize) {
+        return Urls.with(Urls.with(path, "normalize", normalize), "format", format);
     }
 }

@@ -47,7 +47,8 @@ final class Routes {
                         .put("context", ".")
                         .put("id", byGuid(request).id()));
             case "GET /subjects" -> request.page(subjects(request).map(Subject::name));
-            case "POST /subjects/*" -> json(request, registry.lookUp(request.subject(), content(request), deleted));
+            case "POST /subjects/*" ->
+                json(request, registry.lookUp(request.subject(), content(request), request.flag("normalize"), deleted));
             case "DELETE /subjects/*" -> registry.deleteSubject(request.subject(), request.flag("permanent"));
             case "GET /subjects/*/versions" -> request.page(versions(request));
             case "POST /subjects/*/versions" -> register(request);
@@ -126,7 +127,7 @@ final class Routes {
         if (body.path("id").asInt() > 0 || body.path("version").asInt() > 0) {
             throw new Refusal(Refusal.NOT_ALLOWED, "this registry has no IMPORT mode: leave out id and version");
         }
-        Registration made = registry.register(request.subject(), content(request));
+        Registration made = registry.register(request.subject(), content(request), request.flag("normalize"));
         return json(request, registry.version(made.subject(), made.version(), true));
     }
 

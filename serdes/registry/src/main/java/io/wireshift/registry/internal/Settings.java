@@ -36,7 +36,7 @@ final class Settings {
 
     int number(String key, int fallback, int least, int most) {
         String text = text(key).orElse(Integer.toString(fallback));
-        if (!text.matches("[0-9]{1,18}") || Long.parseLong(text) < least || Long.parseLong(text) > most) {
+        if (!text.matches("-?[0-9]{1,18}") || Long.parseLong(text) < least || Long.parseLong(text) > most) {
             throw new SetupException(key + " must be a whole number from " + least + " to " + most + ", not " + text);
         }
         return Integer.parseInt(text);

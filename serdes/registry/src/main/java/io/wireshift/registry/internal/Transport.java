@@ -30,6 +30,7 @@ final class Transport {
 
     private final Credentials credentials;
     private final List<Endpoint> endpoints;
+    private final Settings settings;
     private final Backoff backoff;
     private final HttpClient client;
     private final long timeoutMillis;
@@ -49,8 +50,9 @@ final class Transport {
         }
     }
 
-    Transport(String urls, Settings settings) {
-        endpoints = Endpoint.parseAll(urls);
+    Transport(List<Endpoint> endpoints, Settings settings) {
+        this.settings = settings;
+        this.endpoints = endpoints;
         credentials = new Credentials(endpoints, settings);
         backoff = new Backoff(settings);
         int connectMillis = settings.number("http.connect.timeout.ms", 60_000, 1);
@@ -62,6 +64,11 @@ final class Transport {
         Tls.configure(builder, settings);
         client = builder.build();
         preferred = settings.flag("url.randomize") ? ThreadLocalRandom.current().nextInt(endpoints.size()) : 0;
+    }
+
+    /** Returns a transport with the same settings to other servers. */
+    Transport to(List<Endpoint> others) {
+        return new Transport(others, settings);
     }
 
     private static Optional<ProxySelector> proxy(Settings settings) {
@@ -80,14 +87,18 @@ final class Transport {
 
     /** The reader runs within the try, so that an answer of the wrong shape is retried as the outage it is. */
     <T> T get(String path, Function<JsonNode, T> reader) {
-        return call(path, null, reader);
+        return call(path, null, reader.compose(Json::parse));
+    }
+
+    String getText(String path) {
+        return call(path, null, text -> text);
     }
 
     <T> T post(String path, JsonNode body, Function<JsonNode, T> reader) {
-        return call(path, body.toString(), reader);
+        return call(path, body.toString(), reader.compose(Json::parse));
     }
 
-    private <T> T call(String path, @Nullable String body, Function<JsonNode, T> reader) {
+    private <T> T call(String path, @Nullable String body, Function<String, T> reader) {
         for (int round = 0; ; round++) {
             Map<String, Failure> failures = new LinkedHashMap<>();
             int first = preferred;
@@ -140,11 +151,11 @@ final class Transport {
         }
     }
 
-    private <T> T read(Endpoint endpoint, HttpResponse<String> response, Function<JsonNode, T> reader) throws Failure {
+    private <T> T read(Endpoint endpoint, HttpResponse<String> response, Function<String, T> reader) throws Failure {
         int status = response.statusCode();
         if (status / 100 == 2) {
             try {
-                return reader.apply(Json.parse(response.body()));
+                return reader.apply(response.body());
             } catch (Json.Malformed e) {
                 throw new Failure("its answer is not a registry's: " + e.getMessage(), false, 0);
             }
