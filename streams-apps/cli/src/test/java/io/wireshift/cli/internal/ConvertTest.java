@@ -1,14 +1,20 @@
 package io.wireshift.cli.internal;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.wireshift.Value;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
+import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Random;
+import org.apache.avro.file.DataFileWriter;
+import org.apache.avro.generic.GenericDatumWriter;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -90,6 +96,38 @@ class ConvertTest extends WithOrders {
 
         outcome.exits(1).says(file + ": record 2, from byte 3: ", message);
         assertThat(outcome.bytes).asHexString().isEqualTo("020000".repeat(good));
+    }
+
+    @Test
+    void anAvroContainerIsRefusedByName() throws IOException {
+        ByteArrayOutputStream container = new ByteArrayOutputStream();
+        try (var writer = new DataFileWriter<>(new GenericDatumWriter<>())) {
+            writer.create(new org.apache.avro.Schema.Parser().parse(schema.toFile()), container);
+        }
+
+        Outcome.fed(container.toByteArray(), "convert --schema {} --from avro --to json", schema)
+                .exits(1)
+                .says("Avro container");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"json", "avro", "avro --hex", "protobuf", "avro-json", "protobuf-json"})
+    void randomDamageGivesBadRecordsAndNothingWorse(String format) {
+        byte[] sound = Outcome.fed(ORDERS.repeat(3), "convert --schema {} --from json --to " + format, schema).bytes;
+        byte[] likely = "[]{},:\"\\\n\r \0".getBytes(UTF_8);
+        Random random = new Random(7);
+        for (int round = 0; round < 60; round++) {
+            byte[] damaged = Arrays.copyOf(sound, sound.length - random.nextInt(4));
+            for (int left = 1 + random.nextInt(8); left > 0; left--) {
+                damaged[random.nextInt(damaged.length)] =
+                        random.nextBoolean() ? likely[random.nextInt(likely.length)] : (byte) random.nextInt();
+            }
+            Outcome outcome =
+                    Outcome.fed(damaged, "convert --schema {} --to json --on-error continue --from " + format, schema);
+
+            assertThat(outcome.exits(outcome.err.isEmpty() ? 0 : 1).values())
+                    .allSatisfy(order -> assertThat(order.entries()).hasSize(2));
+        }
     }
 
     @Test

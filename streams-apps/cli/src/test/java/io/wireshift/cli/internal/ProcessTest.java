@@ -109,6 +109,18 @@ class ProcessTest extends WithOrders {
     }
 
     @Test
+    void aFileBehindAStandardStreamIsWrittenToAndNotReplaced() throws Exception {
+        Child child = start("-Xmx128m", "convert --from json --to json --schema {} - /dev/stderr", schema);
+        Path sameFile = Files.createLink(folder.resolve("same"), child.err());
+        try (OutputStream in = child.process().getOutputStream()) {
+            in.write(ORDERS.getBytes(UTF_8));
+        }
+        child.end().exits(0);
+
+        assertThat(Files.readString(sameFile)).isEqualTo(ORDERS);
+    }
+
+    @Test
     void damagedJsonUnderASmallHeapHarmsNoOtherRecord() throws Exception {
         Child child = start("-Xmx128m", "convert --from json --to json --on-error continue");
         byte[] noise = new byte[2_000];

@@ -32,6 +32,10 @@ final class DelimitedReader extends RecordReader {
         begin(0);
         recordStart = taken;
         unwanted = Long.MAX_VALUE;
+        if (number == 1 && hasAt(0, "Obj\1") && hasAt(6, "avro.")) {
+            throw Faults.malformed("this is an Avro container file, and not records that each follow their length;"
+                    + " 'avro-tools tojson' turns it into avro-json");
+        }
         long size = readLength();
         unwanted = size;
         checkLimit(size);
@@ -44,6 +48,15 @@ final class DelimitedReader extends RecordReader {
                     .atOffset(found);
         }
         return accept(size);
+    }
+
+    private boolean hasAt(int offset, String ascii) throws IOException {
+        for (int i = 0; i < ascii.length(); i++) {
+            if (window.peek(offset + i) != ascii.charAt(i)) {
+                return false;
+            }
+        }
+        return true;
     }
 
     private long readLength() throws IOException {

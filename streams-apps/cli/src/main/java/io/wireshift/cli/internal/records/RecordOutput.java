@@ -2,6 +2,7 @@ package io.wireshift.cli.internal.records;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;
+import static java.nio.file.StandardOpenOption.APPEND;
 import static java.nio.file.StandardOpenOption.CREATE_NEW;
 import static java.nio.file.StandardOpenOption.WRITE;
 
@@ -51,8 +52,8 @@ public final class RecordOutput implements AutoCloseable {
     public static RecordOutput of(Path path, Framing framing) {
         try {
             boolean exists = Files.exists(path);
-            if (exists && !Files.isRegularFile(path)) {
-                OutputStream device = Files.newOutputStream(path);
+            if (exists && (!Files.isRegularFile(path) || isOpenDescriptor(path))) {
+                OutputStream device = Files.newOutputStream(path, APPEND);
                 return new RecordOutput(path.toString(), framing, device, device, null);
             } else if (exists && !Files.isWritable(path)) {
                 throw new AccessDeniedException(path.toString());
@@ -73,6 +74,11 @@ public final class RecordOutput implements AutoCloseable {
         } catch (IOException e) {
             throw FileFaults.cannot("write " + path, e);
         }
+    }
+
+    /** Such a name may lead to a file that the shell holds open, and has perhaps written to. */
+    private static boolean isOpenDescriptor(Path path) {
+        return path.toAbsolutePath().normalize().toString().matches("/dev/std(out|err)|/(dev|proc/[^/]+)/fd/[0-9]+");
     }
 
     /** Writes one record. */
