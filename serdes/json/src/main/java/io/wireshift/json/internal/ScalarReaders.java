@@ -4,7 +4,6 @@ import io.wireshift.BadRecordException;
 import io.wireshift.internal.text.Base64Text;
 import io.wireshift.internal.text.Floats;
 import io.wireshift.internal.text.JsonIn;
-import io.wireshift.internal.text.JsonOut;
 import io.wireshift.internal.text.ScalarText;
 import io.wireshift.internal.text.ValueJson;
 import io.wireshift.spi.Place;
@@ -21,7 +20,6 @@ import io.wireshift.spi.row.NameTable;
 import io.wireshift.spi.row.Numbers;
 import io.wireshift.spi.row.Reader;
 import io.wireshift.spi.row.Row;
-import java.math.BigDecimal;
 import java.math.BigInteger;
 
 /** The readers of scalars and enums. */
@@ -36,13 +34,14 @@ final class ScalarReaders {
         return switch (type.kind()) {
             case NULL -> new NullReader();
             case BOOLEAN -> new BooleanReader();
-            case INTEGER -> integer((IntegerType) type);
+            case INTEGER -> IntegerReader.of((IntegerType) type);
             case DECIMAL -> decimal((DecimalType) type, place);
             case FLOAT32 -> new FloatReader(place.conversion(DecimalType.EXACT, type));
             case FLOAT64 -> new DoubleReader(place.conversion(DecimalType.EXACT, type));
             case STRING -> new StringReader();
             case ANY -> new AnyReader();
-            case ENUM -> new EnumReader((EnumType) type, NameTable.of((EnumType) type), integer(IntegerType.INT32));
+            case ENUM ->
+                new EnumReader((EnumType) type, NameTable.of((EnumType) type), IntegerReader.of(IntegerType.INT32));
             default ->
                 new TextReader(
                         type.kind(),
@@ -52,20 +51,6 @@ final class ScalarReaders {
                                 ? place.conversion(time.in(TimeType.Unit.NANOS), time)
                                 : Conversion.IDENTITY);
         };
-    }
-
-    private static Reader integer(IntegerType type) {
-        BigInteger least = BigInteger.valueOf(Long.MIN_VALUE);
-        BigInteger most = BigInteger.valueOf(Long.MAX_VALUE);
-        return new IntegerReader(
-                type.min() == null
-                        ? Long.MIN_VALUE
-                        : type.min().max(least).min(most).longValue(),
-                type.max() == null
-                        ? Long.MAX_VALUE
-                        : type.max().max(least).min(most).longValue(),
-                type.storage() == IntegerType.Storage.NUMBER,
-                type);
     }
 
     private static Reader decimal(DecimalType type, Place place) {
@@ -114,52 +99,6 @@ final class ScalarReaders {
         @Override
         public long read(Input in, Row row) {
             return row.addObject(ValueJson.read(in, row));
-        }
-    }
-
-    private record IntegerReader(long min, long max, boolean asNumber, IntegerType type) implements Reader {
-        @Override
-        public long read(Input in, Row row) {
-            boolean negative = JsonIn.peek(in) == '-';
-            byte[] bytes = in.array();
-            int limit = in.limit();
-            int first = in.position() + (negative ? 1 : 0);
-            int at = first;
-            int b = 0;
-            long digits = 0;
-            while (at < limit && (b = bytes[at]) >= '0' && b <= '9') {
-                digits = digits * 10 + (b - '0');
-                at++;
-            }
-            long value = negative ? -digits : digits;
-            if (at == first
-                    || at - first > LONG_DIGITS
-                    || b == '.'
-                    || (b | 0x20) == 'e'
-                    || (bytes[first] == '0' && at - first > 1)
-                    || value < min
-                    || value > max) {
-                return readSlowly(in, row);
-            }
-            in.position(at);
-            return asNumber ? Numbers.of(row, value, 0) : value;
-        }
-
-        private long readSlowly(Input in, Row row) {
-            if (!JsonIn.startsNumber(JsonIn.peek(in))) {
-                throw JsonIn.unexpected(in, "an integer");
-            }
-            int start = in.position();
-            BigDecimal number = Numbers.toBigDecimal(row, JsonIn.readNumber(in, row));
-            BigInteger whole = number.toBigInteger();
-            boolean isWhole = new BigDecimal(whole).compareTo(number) == 0;
-            if (!isWhole || !type.contains(whole)) {
-                throw in.malformedAt(
-                        start,
-                        "expected an integer" + (isWhole ? " in " + type.range() : "") + " but found "
-                                + Faults.show(JsonOut.text(number)));
-            }
-            return asNumber ? Numbers.of(row, new BigDecimal(whole)) : whole.longValue();
         }
     }
 

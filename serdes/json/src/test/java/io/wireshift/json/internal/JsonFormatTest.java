@@ -13,6 +13,7 @@ import static io.wireshift.json.internal.Fixtures.run;
 import static io.wireshift.json.internal.Fixtures.schema;
 import static io.wireshift.json.internal.Fixtures.symbols;
 import static io.wireshift.spi.model.IntegerType.INT32;
+import static io.wireshift.spi.model.IntegerType.INT64;
 import static io.wireshift.spi.model.SimpleType.STRING;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
@@ -29,6 +30,7 @@ import io.wireshift.spi.model.ListType;
 import io.wireshift.spi.model.MapType;
 import io.wireshift.spi.model.NullableType;
 import java.util.List;
+import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -96,6 +98,22 @@ class JsonFormatTest {
         Transcoder lenient = echoing(schema).allowLoss("Root.v").build();
         assertThat(run(lenient, json(text))).isEqualTo(json("{'v':" + rounded + "}"));
         assertThat(lenient.losses()).containsEntry("Root.v", 1L);
+    }
+
+    @Test
+    void integersOfEveryLengthAreReadWhereverTheyStand() {
+        Transcoder one = echoing(model(INT64)).build();
+        Transcoder list = echoing(model(new ListType(INT64))).build();
+        Random random = new Random(5);
+        for (int i = 0; i < 20_000; i++) {
+            long value = random.nextLong() >> random.nextInt(64);
+            assertThat(run(one, "" + value)).isEqualTo("" + value);
+            assertThat(run(list, "[%1$d,%1$d.0, %1$de0 ,%1$d]".formatted(value)))
+                    .isEqualTo("[%1$d,%1$d,%1$d,%1$d]".formatted(value));
+        }
+        for (String text : List.of("-", "-01", "0123456789", "1:", "1/", "12345678é", "1.", "+1", "")) {
+            assertThatThrownBy(() -> run(one, text), text).isInstanceOf(BadRecordException.class);
+        }
     }
 
     @Test
