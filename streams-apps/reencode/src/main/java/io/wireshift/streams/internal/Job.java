@@ -133,8 +133,11 @@ public final class Job {
             watching.interrupt();
             close(streams);
         }
-        run.topics().checkUnchanged(cluster);
-        awaitMarkers(cluster, run.topics());
+        // Otherwise there is nothing to wait for, and Kafka may be down.
+        if (progress.committedLately()) {
+            run.topics().checkUnchanged(cluster);
+            awaitMarkers(cluster, run.topics());
+        }
     }
 
     private StreamThreadExceptionResponse threadDied(Throwable cause) {

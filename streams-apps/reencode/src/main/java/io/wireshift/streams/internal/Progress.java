@@ -7,6 +7,8 @@ import org.jspecify.annotations.Nullable;
 
 /** What the threads of one run share: what is committed, and whether and why the run is over. */
 final class Progress {
+    private static final Duration LATELY = Duration.ofSeconds(3);
+
     private JobResult result = JobResult.NOTHING;
     private long firstRecordNanos;
     private long[] positions = {};
@@ -37,6 +39,12 @@ final class Progress {
     synchronized void reached(int partition, long position) {
         positions[partition] = Math.max(positions[partition], position);
         notifyAll();
+    }
+
+    synchronized boolean committedLately() {
+        long sinceLastCommit =
+                System.nanoTime() - firstRecordNanos - result.elapsed().toNanos();
+        return !result.equals(JobResult.NOTHING) && sinceLastCommit < LATELY.toNanos();
     }
 
     synchronized JobResult result() {

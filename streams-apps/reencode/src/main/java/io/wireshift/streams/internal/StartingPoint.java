@@ -78,18 +78,23 @@ final class StartingPoint {
             positions[partition] = within(partition, position, sourceStarts[partition], sourceEnds[partition]);
         }
 
-        if (!Arrays.equals(committed, positions)) {
-            boolean movedMeanwhile = !Arrays.equals(committed, cluster.groupOffsets(group, source));
-            boolean inPlace = !movedMeanwhile && cluster.moveGroup(group, source, positions);
-            // A group that moves or has members belongs to running instances, which keep it level with the map.
-            if (!inPlace && !additions.isEmpty() && !Arrays.equals(positions, cluster.groupOffsets(group, source))) {
-                throw new SetupException("group " + group + " has members, so the job cannot set where it starts. "
-                        + "Stop them, or choose another --application-id. A member that was killed leaves once its "
-                        + "session.timeout.ms has passed.");
-            }
+        if (!isLevelWithTheMap(committed, positions)
+                && !cluster.moveGroup(group, source, positions)
+                && !isLevelWithTheMap(committed, positions)) {
+            throw new SetupException("group " + group + " has members, so the job cannot set where it starts. "
+                    + "Stop them, or choose another --application-id. A member that was killed leaves once its "
+                    + "session.timeout.ms has passed.");
         }
         writeAdditions();
         return positions;
+    }
+
+    /** Other instances may be committing, so the group is read on both sides of the map, and must have passed it. */
+    private boolean isLevelWithTheMap(long[] before, long[] positions) {
+        long[] after = cluster.groupOffsets(settings.applicationId(), source);
+        return IntStream.range(0, positions.length)
+                .allMatch(partition ->
+                        before[partition] <= positions[partition] && positions[partition] <= after[partition]);
     }
 
     private void prepareMapTopic(boolean targetIsEmpty) {

@@ -52,6 +52,12 @@ final class StreamsSettings {
         properties.put("batch.size", "262144");
         properties.put("transaction.timeout.ms", "30000");
         properties.put("task.timeout.ms", String.valueOf(Duration.ofDays(36_500).toMillis()));
+        // The topology has no global state, but Kafka Streams warns unless this is set.
+        properties.put("processing.exception.handler.global.enabled", "true");
+        if (settings.untilEnd()) {
+            // Closing waits for the last fetch, which finds nothing.
+            properties.put("fetch.max.wait.ms", "50");
+        }
         // A restart under the same name takes a killed instance's place at once, and aborts its transaction.
         properties.put(INSTANCE_ID, "wireshift");
         properties.putAll(given);

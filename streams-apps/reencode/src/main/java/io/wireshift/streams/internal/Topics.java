@@ -97,7 +97,7 @@ record Topics(Topic source, Topic target, @Nullable Topic deadLetters) {
     }
 
     private static Topic same(Cluster cluster, Topic topic) {
-        return cluster.find(topic.name())
+        return cluster.findExpected(topic.name())
                 .filter(now -> now.id().equals(topic.id()))
                 .orElseThrow(() -> new SetupException("topic " + topic.name() + " was deleted while the job ran"));
     }

@@ -118,6 +118,23 @@ class FaultsTest extends OnABroker {
     }
 
     @Test
+    void twoInstancesShareTheWorkAndEachEndsWhenAllIsDone() throws Exception {
+        create(source, 4);
+        load(PRODUCER, 60_000, 4);
+        List<Future<JobResult>> results = new ArrayList<>();
+        for (String name : List.of("a", "b")) {
+            var settings =
+                    live(Map.of("group.instance.id", name, "heartbeat.interval.ms", "200", "max.poll.records", "500"));
+            results.add(inBackground(
+                    new Job(settings.untilEnd(true).deadLetterTopic(dead).build(), Slow::new, listener)));
+        }
+        assertThat(results.get(0).get().records() + results.get(1).get().records())
+                .isEqualTo(59_940);
+        assertThat(results.get(0).get().records()).isBetween(1L, 59_939L);
+        assertCopiedOnce();
+    }
+
+    @Test
     void theGapsThatCompactionLeftAreInTheOffsetMap() throws Exception {
         create(source, 1, "cleanup.policy=compact", "segment.ms=50", "min.cleanable.dirty.ratio=0");
         for (String word : List.of("a1", "b1", "c1", "b2", "d1", "e1", "d2", "d3")) {
@@ -165,12 +182,28 @@ class FaultsTest extends OnABroker {
         }
     }
 
+    @Test
+    void aJobCanBeStoppedWhileTheBrokerIsDown() throws Exception {
+        Job job;
+        Future<JobResult> result;
+        try (EmbeddedBroker broker = EmbeddedBroker.start();
+                Cluster cluster = Cluster.connect(new ClientSettings(broker.bootstrapServers()))) {
+            cluster.findOrCreate(new NewTopic(source, 1, (short) 1));
+            job = shouting(JobSettings.builder(cluster.settings(), source, target));
+            result = inBackground(job);
+            eventually(() -> lags.size() > 2);
+        }
+        Thread.sleep(2000);
+        job.stop();
+        assertThat(result.get()).isEqualTo(JobResult.NOTHING);
+    }
+
     private void load(KafkaProducer<byte[], byte[]> producer, int count, int partitions) {
-        IntStream.range(0, count)
-                .mapToObj(n -> producer.send(new ProducerRecord<>(
-                        source, n % partitions, null, bytes((n % 1000 == 7 ? "bad " : "word ") + n))))
-                .toList()
-                .forEach(answer -> Cluster.await("send", answer));
+        sendAll(
+                producer,
+                IntStream.range(0, count)
+                        .mapToObj(n -> new ProducerRecord<>(
+                                source, n % partitions, null, bytes((n % 1000 == 7 ? "bad " : "word ") + n))));
     }
 
     private Process startChild() throws Exception {

@@ -13,10 +13,13 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Future;
+import org.apache.kafka.clients.admin.AlterConfigOp;
+import org.apache.kafka.clients.admin.ConfigEntry;
 import org.apache.kafka.clients.admin.RecordsToDelete;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.config.ConfigResource;
 import org.apache.kafka.common.header.internals.RecordHeaders;
 import org.junit.jupiter.api.Test;
 
@@ -193,6 +196,32 @@ class JobTest extends OnABroker {
                         letter -> header(letter, "wireshift.omitted"))
                 .containsExactly(
                         tuple(null, "1", "LIMIT", "value"), tuple(null, "2", "MALFORMED", "key,value,headers"));
+    }
+
+    @Test
+    void aRecordThatTheTargetCannotTakeAsItIsBecomesADeadLetter() throws Exception {
+        create(source, 1);
+        send(new ProducerRecord<>(source, 0, null, bytes("keyless")));
+        send(new ProducerRecord<>(source, 0, bytes("k"), bytes("timeless")) {
+            @Override
+            public Long timestamp() {
+                return -1L;
+            }
+        });
+        var compact = new AlterConfigOp(new ConfigEntry("cleanup.policy", "compact"), AlterConfigOp.OpType.SET);
+        ADMIN.incrementalAlterConfigs(Map.of(new ConfigResource(ConfigResource.Type.TOPIC, source), List.of(compact)))
+                .all()
+                .get();
+        eventually(() -> CLUSTER.topic(source).compacts());
+
+        shouting(toTheEnd().deadLetterTopic(dead).allowStaleKeys(true)).run();
+
+        assertThat(read(target)).isEmpty();
+        assertThat(read(dead))
+                .map(letter -> header(letter, "wireshift.error.reason"))
+                .satisfiesExactly(
+                        reason -> assertThat(reason).contains("has no key"),
+                        reason -> assertThat(reason).contains("has no timestamp"));
     }
 
     @Test

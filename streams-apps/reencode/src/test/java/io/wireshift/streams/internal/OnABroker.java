@@ -21,6 +21,7 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.Future;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
@@ -114,6 +115,10 @@ abstract class OnABroker {
 
     static void send(ProducerRecord<byte[], byte[]> record) {
         Cluster.await("send", PRODUCER.send(record));
+    }
+
+    static void sendAll(KafkaProducer<byte[], byte[]> producer, Stream<ProducerRecord<byte[], byte[]>> records) {
+        records.map(producer::send).toList().forEach(answer -> Cluster.await("send", answer));
     }
 
     /** Sends each text as a value, and as its key. */

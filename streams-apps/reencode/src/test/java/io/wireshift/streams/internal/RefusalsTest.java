@@ -9,6 +9,7 @@ import io.wireshift.streams.internal.kafka.ClientSettings;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.util.Map;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -74,6 +75,23 @@ class RefusalsTest extends OnABroker {
     }
 
     @Test
+    void aGroupWhoseMembersWorkOnAnotherTargetIsNotJoined() throws Exception {
+        create(source, 1);
+        send(source, 0, "one");
+        shouting(toTheEnd()).run();
+        send(source, 0, "two");
+        Job other =
+                shouting(JobSettings.builder(KAFKA, source, target + "other").applicationId(applicationId));
+        var running = inBackground(other);
+        eventually(() -> other.result().records() == 2);
+        assertRefused(toTheEnd(), "group " + applicationId + " has members");
+        other.stop();
+        eventually(running::isDone);
+        shouting(toTheEnd()).run();
+        assertThat(texts(target)).containsExactly("ONE", "TWO");
+    }
+
+    @Test
     void deadLettersFromACompactedTopicNeedConsentAndATopicThatIsNotCompacted() {
         create(source, 1, "cleanup.policy=compact");
         create(dead, 1, "cleanup.policy=compact");
@@ -111,6 +129,7 @@ class RefusalsTest extends OnABroker {
     }
 
     @Test
+    @Tag("slow")
     void aBrokerThatNeverAnswersIsAnOutageAndNoHang() throws Exception {
         try (ServerSocket silent = new ServerSocket(0, 50, InetAddress.getAllByName("127.0.0.1")[0])) {
             String address = "127.0.0.1:" + silent.getLocalPort();

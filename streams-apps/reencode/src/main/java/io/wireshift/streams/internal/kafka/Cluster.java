@@ -81,9 +81,17 @@ public final class Cluster implements AutoCloseable {
 
     /** Describes a topic that must exist. */
     public Topic topic(String name) {
-        return find(name)
+        return findExpected(name)
                 .orElseThrow(() -> new SetupException("there is no topic " + name + " at " + settings.bootstrapServers()
                         + ". Check its name, or create it."));
+    }
+
+    /** Like {@link #find}, but asks twice before it gives up, since one broker may not know of a new topic yet. */
+    public Optional<Topic> findExpected(String name) {
+        return find(name).or(() -> {
+            LockSupport.parkNanos(Duration.ofMillis(500).toNanos());
+            return find(name);
+        });
     }
 
     /** Describes a topic, if there is one of that name. */

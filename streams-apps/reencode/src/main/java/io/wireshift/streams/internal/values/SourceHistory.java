@@ -58,20 +58,12 @@ record SourceHistory(Registry registry, String topic) {
             RegisteredSchema earlier = registry.schema(version.id(), version.subject());
             int[] place = later.parsed().messageIndexes();
             if (place.length == 0 || !WriterSchema.languageOf(earlier).hasMessageIndexes()) {
-                return Optional.of(WriterSchema.named(earlier, null));
+                return WriterSchema.find(earlier, null);
             }
-            return sameName(later, earlier)
+            return WriterSchema.find(earlier, later.name())
                     .or(() -> Optional.of(WriterSchema.at(earlier, place).schema())
                             .filter(renamed -> !declares(later, renamed.name())));
         } catch (SchemaException | BadRecordException unreadable) {
-            return Optional.empty();
-        }
-    }
-
-    private static Optional<Schema> sameName(Schema later, RegisteredSchema earlier) {
-        try {
-            return Optional.of(WriterSchema.named(earlier, later.name()));
-        } catch (SchemaException absent) {
             return Optional.empty();
         }
     }

@@ -2,6 +2,7 @@ package io.wireshift.streams.internal.values;
 
 import io.wireshift.BadRecordException;
 import io.wireshift.Schema;
+import io.wireshift.SchemaException;
 import io.wireshift.SetupException;
 import io.wireshift.internal.engine.Plugins;
 import io.wireshift.registry.internal.RegisteredSchema;
@@ -46,7 +47,7 @@ final class TargetSubject {
             }
             return own;
         }
-        List<Version> versions = versions();
+        List<Version> versions = versions(source);
         List<Version> derived = versions.stream()
                 .filter(version -> version.schema().isDerivedFrom(source))
                 .toList();
@@ -69,17 +70,33 @@ final class TargetSubject {
     }
 
     /** Soft-deleted versions count: records may have been written with them, so their numbers stay taken. */
-    private List<Version> versions() {
+    private List<Version> versions(Schema source) {
         List<Version> versions = new ArrayList<>();
         for (Registration registration : registrations) {
             RegisteredSchema registered = fetch(registration);
             if (registered.type().name().equals(language.registryType())) {
-                Schema schema =
-                        parsedById.computeIfAbsent(registration.id(), id -> WriterSchema.named(registered, null));
+                Schema schema = parsedById.computeIfAbsent(registration.id(), id -> parse(registered, source));
                 versions.add(new Version(schema, registration));
             }
         }
         return versions;
+    }
+
+    /** A file that a person wrote may have several messages. Take the source's namesake, or else the first. */
+    private static Schema parse(RegisteredSchema version, Schema source) {
+        String shortName = source.name().substring(source.name().lastIndexOf('.') + 1);
+        return WriterSchema.find(version, null)
+                .or(() -> WriterSchema.find(version, shortName))
+                .orElseGet(() -> first(version));
+    }
+
+    private static Schema first(RegisteredSchema version) {
+        try {
+            return WriterSchema.at(version, new int[] {0}).schema();
+        } catch (BadRecordException noMessage) {
+            throw new SchemaException(
+                    version.text().name() + " is in the target's subject, but declares no message", noMessage);
+        }
     }
 
     private RegisteredSchema fetch(Registration version) {

@@ -8,6 +8,7 @@ import io.wireshift.registry.internal.RegisteredSchema;
 import io.wireshift.spi.Format;
 import io.wireshift.spi.ParsedSchema;
 import io.wireshift.spi.SchemaLanguage;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -38,11 +39,15 @@ public record WriterSchema(
         return new WriterSchema(formatOf(registered), Schema.of(parsed), registered);
     }
 
-    /** Parses a type by its name, or the main type if that is null. */
-    static Schema named(RegisteredSchema registered, @Nullable String typeName) {
-        refuseRules(registered);
-        return Schema.of(SchemaWork.run(
-                registered.text().name(), () -> languageOf(registered).parse(registered.text(), typeName)));
+    /** Parses a type by its name, or the main type if that is null. Finds nothing in a schema that cannot be used. */
+    static Optional<Schema> find(RegisteredSchema registered, @Nullable String typeName) {
+        try {
+            refuseRules(registered);
+            return Optional.of(Schema.of(SchemaWork.run(
+                    registered.text().name(), () -> languageOf(registered).parse(registered.text(), typeName))));
+        } catch (SchemaException absent) {
+            return Optional.empty();
+        }
     }
 
     private static void refuseRules(RegisteredSchema registered) {
