@@ -37,13 +37,8 @@ final class ConvertCommand implements Action {
     @Option(names = "--from", paramLabel = "FORMAT", description = "The input's format. Default: by its extension.")
     private @Nullable String from;
 
-    @Option(
-            names = "--to",
-            required = true,
-            paramLabel = "FORMAT",
-            completionCandidates = FormatNames.class,
-            description = "The output's format: ${COMPLETION-CANDIDATES}.")
-    private String to = "";
+    @Mixin
+    private TargetFormat to = new TargetFormat();
 
     @Mixin
     private SchemaOptions schemaOptions = new SchemaOptions();
@@ -69,7 +64,7 @@ final class ConvertCommand implements Action {
     public int run(Terminal terminal) {
         Format source = Sources.format(from, in)
                 .orElseThrow(() -> new WrongUsage("give the input's format with --from, since no extension tells it"));
-        Format target = Plugins.format(to);
+        Format target = Plugins.format(to.name());
         Limits limits = limitOptions.limits();
         framing.check(source, target);
         try (RecordInput input = Sources.open(terminal, in, framing.of(source), limits);

@@ -20,7 +20,7 @@ import picocli.CommandLine.Option;
 final class KafkaOptions {
     /** With the client's own defaults, a registry that does not answer would hold a command for minutes. */
     private static final Map<String, String> IMPATIENT =
-            Map.of("http.connect.timeout.ms", "4000", "http.read.timeout.ms", "10000", "max.retries", "1");
+            Map.of("http.connect.timeout.ms", "4000", "http.read.timeout.ms", "5000", "max.retries", "1");
 
     @Option(names = "--bootstrap-server", paramLabel = "HOST:PORT", description = "The brokers, with commas between.")
     private @Nullable String bootstrapServers;

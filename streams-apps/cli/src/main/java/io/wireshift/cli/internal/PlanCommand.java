@@ -20,13 +20,8 @@ final class PlanCommand implements Action {
     @Option(names = "--from", paramLabel = "FORMAT", description = "The source's format. Default: the schema's own.")
     private @Nullable String from;
 
-    @Option(
-            names = "--to",
-            required = true,
-            paramLabel = "FORMAT",
-            completionCandidates = FormatNames.class,
-            description = "The target's format: ${COMPLETION-CANDIDATES}.")
-    private String to = "";
+    @Mixin
+    private TargetFormat to = new TargetFormat();
 
     @Mixin
     private SchemaOptions schemaOptions = new SchemaOptions();
@@ -43,16 +38,25 @@ final class PlanCommand implements Action {
         Format source =
                 from == null ? Plugins.registryFormat(schema.parsed().language().registryType()) : Plugins.format(from);
         List<Finding> findings = targetOptions
-                .transcoder(source, schema, Plugins.format(to), schemaOptions)
+                .transcoder(source, schema, Plugins.format(to.name()), schemaOptions)
                 .plan();
         boolean blocked = has(findings, Finding.Kind.BLOCKS);
         if (report.isJson()) {
             List<Map<String, Object>> all =
                     findings.stream().map(PlanCommand::asJson).toList();
             terminal.printJson(ReportOptions.object(
-                    "type", schema.name(), "from", source.name(), "to", to, "blocked", blocked, "findings", all));
+                    "type",
+                    schema.name(),
+                    "from",
+                    source.name(),
+                    "to",
+                    to.name(),
+                    "blocked",
+                    blocked,
+                    "findings",
+                    all));
         } else {
-            terminal.print(schema.name() + ", from " + source.name() + " to " + to + ": " + verdict(findings));
+            terminal.print(schema.name() + ", from " + source.name() + " to " + to.name() + ": " + verdict(findings));
             for (Finding.Kind kind : Finding.Kind.values()) {
                 if (has(findings, kind)) {
                     terminal.print("");

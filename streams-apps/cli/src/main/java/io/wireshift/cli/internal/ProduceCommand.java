@@ -38,13 +38,8 @@ final class ProduceCommand implements Action {
     @Option(names = "--topic", required = true, paramLabel = "TOPIC", description = "Created if it is absent.")
     private String topicName = "";
 
-    @Option(
-            names = "--to",
-            required = true,
-            paramLabel = "FORMAT",
-            completionCandidates = FormatNames.class,
-            description = "The topic's format: ${COMPLETION-CANDIDATES}.")
-    private String to = "";
+    @Mixin
+    private TargetFormat to = new TargetFormat();
 
     @Option(
             names = "--from",
@@ -79,7 +74,7 @@ final class ProduceCommand implements Action {
     @Override
     public int run(Terminal terminal) {
         Format source = Sources.format(from, file).orElseGet(Sources::json);
-        Format target = Plugins.format(to);
+        Format target = Plugins.format(to.name());
         Limits limits = limitOptions.limits();
         ClientSettings clients = kafka.clients();
         framing.check(source);
@@ -89,13 +84,13 @@ final class ProduceCommand implements Action {
         try (RecordInput input = Sources.open(terminal, file, framing.of(source), limits);
                 Registry registry = kafka.impatientRegistry()) {
             if (registry != null && !target.isRegistryDefault()) {
-                throw new WrongUsage("behind a schema id, other clients would misread " + to + " as "
+                throw new WrongUsage("behind a schema id, other clients would misread " + to.name() + " as "
                         + target.language() + "; leave out --registry to write it with no frame");
             }
             Schema schema = Sources.schema(schemaOptions, input, source, limits, bad);
             // The topic's plans take a mapping leniently, but this file has one schema to check it against.
             targetOptions.transcoder(source, schema, target, schemaOptions).build();
-            Reencoding settings = Reencoding.to(to)
+            Reencoding settings = Reencoding.to(to.name())
                     .from(source.name(), schema)
                     .toSchema(targetOptions.load(schemaOptions))
                     .planOptions(targetOptions.forAnyVersion(limits))

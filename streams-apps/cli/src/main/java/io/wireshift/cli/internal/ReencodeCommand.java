@@ -1,5 +1,6 @@
 package io.wireshift.cli.internal;
 
+import io.wireshift.SetupException;
 import io.wireshift.WireshiftException;
 import io.wireshift.registry.internal.Registry;
 import io.wireshift.streams.internal.Job;
@@ -32,13 +33,8 @@ final class ReencodeCommand implements Action {
             description = "The topic to write. If it is absent it is created like the source.")
     private String targetTopic = "";
 
-    @Option(
-            names = "--to",
-            required = true,
-            paramLabel = "FORMAT",
-            completionCandidates = FormatNames.class,
-            description = "The target's format: ${COMPLETION-CANDIDATES}.")
-    private String to = "";
+    @Mixin
+    private TargetFormat to = new TargetFormat();
 
     @Option(
             names = "--from",
@@ -110,7 +106,7 @@ final class ReencodeCommand implements Action {
                 .sourcePositionHeader(sourcePositionHeader)
                 .build();
         try (Registry registry = kafka.patientRegistry()) {
-            Job job = new Job(settings, reencoding(registry), new ProgressLines(terminal));
+            Job job = job(settings, reencoding(registry), terminal);
             terminal.stop().onRequest(job::stop);
             try {
                 job.run();
@@ -125,8 +121,17 @@ final class ReencodeCommand implements Action {
         }
     }
 
+    /** Making a job touches nothing, so whatever it refuses is in the arguments. */
+    private static Job job(JobSettings settings, Reencoding reencoding, Terminal terminal) {
+        try {
+            return new Job(settings, reencoding, new ProgressLines(terminal));
+        } catch (SetupException e) {
+            throw new WrongUsage(e.getMessage());
+        }
+    }
+
     private Reencoding reencoding(@Nullable Registry registry) {
-        Reencoding.Builder reencoding = Reencoding.to(to)
+        Reencoding.Builder reencoding = Reencoding.to(to.name())
                 .registry(registry)
                 .toSchema(targetOptions.load(schemaOptions))
                 .planOptions(targetOptions.forAnyVersion(limitOptions.limits()))

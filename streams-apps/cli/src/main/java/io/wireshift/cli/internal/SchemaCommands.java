@@ -28,13 +28,8 @@ final class SchemaCommands {
             header = "Prints the schema that another format uses for the same records.",
             footer = "  wireshift schema derive --schema order-v2.avsc --to protobuf --previous order-v1.proto")
     static final class Derive implements Action {
-        @Option(
-                names = "--to",
-                required = true,
-                paramLabel = "FORMAT",
-                completionCandidates = FormatNames.class,
-                description = "The format whose schema is wanted: ${COMPLETION-CANDIDATES}.")
-        private String to = "";
+        @Mixin
+        private TargetFormat to = new TargetFormat();
 
         @Mixin
         private SchemaOptions schemaOptions = new SchemaOptions();
@@ -51,7 +46,8 @@ final class SchemaCommands {
             List<Schema> versions = previous.stream()
                     .map(file -> schemaOptions.load(List.of(file), null))
                     .toList();
-            terminal.printDocument(schemaOptions.load().derive(to, versions).text());
+            terminal.printDocument(
+                    schemaOptions.load().derive(to.name(), versions).text());
             return Failures.DONE;
         }
     }

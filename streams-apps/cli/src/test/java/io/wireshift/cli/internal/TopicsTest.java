@@ -160,6 +160,13 @@ class TopicsTest extends WithOrders {
     }
 
     @Test
+    void aJobFromATopicToItselfIsWrongUsage() {
+        framed("", "reencode --source-topic t --target-topic t --to avro")
+                .exits(2)
+                .says("named twice");
+    }
+
+    @Test
     void anUnreachableBrokerExitsWith3() throws IOException {
         Path config = file("client.properties", "bootstrap.servers=127.0.0.1:" + closedPort());
 

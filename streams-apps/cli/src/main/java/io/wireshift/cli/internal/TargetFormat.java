@@ -1,0 +1,18 @@
+package io.wireshift.cli.internal;
+
+import picocli.CommandLine.Option;
+
+/** The option that names the target's format, for commands that have no default for it. */
+final class TargetFormat {
+    @Option(
+            names = "--to",
+            required = true,
+            paramLabel = "FORMAT",
+            completionCandidates = FormatNames.class,
+            description = "The target's format: ${COMPLETION-CANDIDATES}.")
+    private String name = "";
+
+    String name() {
+        return name;
+    }
+}
