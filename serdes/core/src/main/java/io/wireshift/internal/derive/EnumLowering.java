@@ -9,6 +9,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.UnaryOperator;
@@ -91,7 +92,7 @@ final class EnumLowering {
                 source.symbols().stream().map(EnumType.Symbol::name).toList();
         String added = !owners.isEmpty() && owners.stream().allMatch(name -> name.startsWith(prefix)) ? "" : prefix;
         Names names = new Names(dialect::nameKey);
-        List<String> given = names.claimAll(owners, name -> added + name).stream()
+        List<String> given = names.claimAll(owners, name -> added + name.toUpperCase(Locale.ROOT)).stream()
                 .map(name -> scope.symbol(source, name, names))
                 .toList();
         List<EnumType.Symbol> symbols = new ArrayList<>();

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.wireshift.SchemaException;
 import io.wireshift.Value;
+import io.wireshift.internal.plan.Affinity;
 import io.wireshift.internal.plan.Choices;
 import io.wireshift.internal.plan.RecordStep;
 import io.wireshift.internal.text.ValueJson;
@@ -26,6 +27,7 @@ import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -106,18 +108,19 @@ public final class Lifting {
         Map<String, String> presences = new HashMap<>();
         Stream.of(Notes.REQUIRED, Notes.NULLABLE, Notes.OPTIONAL, Notes.IMPLICIT)
                 .forEach(key -> Notes.list(notes, key).forEach(name -> presences.put(name, key)));
+        Set<String> nullByDefault = Set.copyOf(Notes.list(notes, Notes.DEFAULT_NULL));
         RecordType record = new RecordType(
                 Notes.original(declared.declaration()),
                 numbers.isEmpty() ? declared.identity() : RecordType.Identity.NUMBER);
         Conversion check = check(declared, presences, choices);
         Type checked = check.isIdentity() ? record : new Carried(record, declared, check, Conversion.IDENTITY);
         // A wrapper is known only once its fields are. It can meet itself only through a record of the original.
-        String wraps = notes.getOrDefault(Notes.WRAPS, Notes.AN_ENTRY);
-        if (wraps.equals(Notes.AN_ENTRY)) {
+        String wraps = notes.get(Notes.WRAPS);
+        if (wraps == null) {
             lifted.put(declared, checked);
         }
         record.define(declared.fields().stream()
-                .map(field -> field(field, presences.get(field.name()))
+                .map(field -> field(field, presences.get(field.name()), nullByDefault.contains(field.name()))
                         .withNumber(numbers.getOrDefault(field.name(), field.number()))
                         .withChoice(
                                 field.mayBeEmpty() && choices.containsKey(field.name())
@@ -126,7 +129,7 @@ public final class Lifting {
                         .withRest(field.isRest()
                                 || (field.name().equals(notes.get(Notes.REST)) && field.type() instanceof MapType)))
                 .toList());
-        Type result = unwrap(checked, wraps);
+        Type result = wraps == null ? checked : unwrap(checked, wraps);
         lifted.put(declared, result);
         return result;
     }
@@ -179,7 +182,7 @@ public final class Lifting {
         }
     }
 
-    private Field field(Field declared, @Nullable String presence) {
+    private Field field(Field declared, @Nullable String presence, boolean nullByDefault) {
         Map<String, String> notes = declared.notes();
         Type slot = type(declared.slotType(), notes, Notes.TYPE);
         boolean nullable = declared.presence() != Field.Presence.OPTIONAL && declared.mayBeEmpty();
@@ -197,7 +200,7 @@ public final class Lifting {
                     ? field.withType(slot).withPresence(Field.Presence.OPTIONAL)
                     : field.withType(new NullableType(slot)).withPresence(Field.Presence.REQUIRED);
         }
-        String noted = notes.get(Notes.DEFAULT);
+        String noted = nullByDefault && Affinity.holdsNull(field.type()) ? "null" : notes.get(Notes.DEFAULT);
         if (noted != null) {
             Type type = field.type();
             return field.withLateDefault(() -> Values.reinterpret(type, type, ValueJson.parse(noted)));

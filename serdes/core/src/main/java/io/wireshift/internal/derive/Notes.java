@@ -50,6 +50,9 @@ public final class Notes {
     static final String OPTIONAL = "optional";
     static final String IMPLICIT = "implicit";
 
+    /** On a record: the fields whose default is null, which is too common to be noted on each. */
+    static final String DEFAULT_NULL = "default-null";
+
     /** On a type: its fields or symbols, paired with their numbers. */
     static final String NUMBERS = "numbers";
 

@@ -33,7 +33,9 @@ final class RecordLowering {
     private final RecordType source;
     private final List<RecordType> earlier;
     private final Names names;
-    private final Map<String, List<String>> presences = new TreeMap<>();
+
+    /** The notes that list fields, by key. */
+    private final Map<String, List<String>> lists = new TreeMap<>();
 
     RecordLowering(Lowering lowering, Dialect dialect, TypeScope scope, RecordType source) {
         this.lowering = lowering;
@@ -60,7 +62,7 @@ final class RecordLowering {
         Map<String, String> notes = new HashMap<>();
         Optional.ofNullable(source.declaration().notes().get(Notes.WRAPS))
                 .ifPresent(wraps -> notes.put(Notes.WRAPS, wraps));
-        presences.forEach((key, members) -> Notes.putList(notes, key, members));
+        lists.forEach((key, members) -> Notes.putList(notes, key, members));
         IntStream.range(0, given.size())
                 .filter(i -> source.fields().get(i).isRest())
                 .forEach(i -> notes.put(Notes.REST, given.get(i)));
@@ -116,8 +118,7 @@ final class RecordLowering {
                     .withAliases(aliases(original, name));
         }
         if (!presence(field).equals(presence(original))) {
-            presences
-                    .computeIfAbsent(presence(original), unused -> new ArrayList<>())
+            lists.computeIfAbsent(presence(original), unused -> new ArrayList<>())
                     .add(name);
         }
         if (!field.aliases().containsAll(original.aliases())) {
@@ -125,7 +126,12 @@ final class RecordLowering {
         }
         Value value = original.defaultValue();
         if (value != null && (dialect.numbered() || original.presence() != Field.Presence.REQUIRED)) {
-            notes.put(Notes.DEFAULT, value.toString());
+            if (value.kind() == Value.Kind.NULL) {
+                lists.computeIfAbsent(Notes.DEFAULT_NULL, unused -> new ArrayList<>())
+                        .add(name);
+            } else {
+                notes.put(Notes.DEFAULT, value.toString());
+            }
         }
         return withDefault(field.withDoc(original.doc()).withNotes(notes), original);
     }

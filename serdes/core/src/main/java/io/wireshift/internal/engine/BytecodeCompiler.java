@@ -25,6 +25,12 @@ final class BytecodeCompiler implements Joiner {
     /** With more, the method that calls the others could grow too large for the JIT to compile at all. */
     private static final int STEPS_PER_CLASS = 1000;
 
+    /** A record of so few fields gains more from being inlined than it costs. */
+    private static final int STEPS_TO_INLINE = 4;
+
+    /** HotSpot's {@code FreqInlineSize}, in bytes. */
+    private static final int LONGEST_INLINED_METHOD = 325;
+
     private static final String NAME = Type.getInternalName(BytecodeCompiler.class) + "$Line";
 
     @Override
@@ -95,6 +101,9 @@ final class BytecodeCompiler implements Joiner {
                 part.visitMethodInsn(
                         Opcodes.INVOKEINTERFACE, Type.getInternalName(kind), method.getName(), descriptor, true);
             }
+            if (count > STEPS_TO_INLINE) {
+                keepFromInlining(part);
+            }
             finish(part);
             loadArguments(entry, method, 1);
             entry.visitMethodInsn(Opcodes.INVOKESTATIC, NAME, "part" + first, descriptor, false);
@@ -128,6 +137,16 @@ final class BytecodeCompiler implements Joiner {
             init.visitFieldInsn(Opcodes.PUTSTATIC, NAME, "step" + i, Type.getDescriptor(kind));
         }
         finish(init);
+    }
+
+    /**
+     * The JIT inlines a hot method into its caller, and then runs out of budget partway through the caller's steps, which run
+     * without their constants. A method that is too long to inline is compiled by itself, with a budget of its own.
+     */
+    private static void keepFromInlining(MethodVisitor code) {
+        for (int i = 0; i < LONGEST_INLINED_METHOD; i++) {
+            code.visitInsn(Opcodes.NOP);
+        }
     }
 
     private static void loadArguments(MethodVisitor code, Method method, int firstSlot) {

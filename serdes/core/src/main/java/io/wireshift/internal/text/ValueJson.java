@@ -60,7 +60,7 @@ public final class ValueJson {
 
     /** Reads one value. Of two members with the same name, the last counts. */
     public static Value read(Input in, Row row) {
-        row.countValue();
+        row.countObject();
         int b = JsonIn.peek(in);
         if (b == '{' || b == '[') {
             row.enter(in);

@@ -26,6 +26,9 @@ public final class Row {
     private static final int KEPT_SLOTS = 1 << 18;
     private static final int LEAST_LIST = 16;
 
+    /** A member of an untyped object takes about 200 bytes, so this leaves half of the heap to others. */
+    private static final long MOST_OBJECTS = Runtime.getRuntime().maxMemory() / 400;
+
     private final Output scratch = new Output();
     private final List<Object> objects = new ArrayList<>();
     private final List<Runnable> losses = new ArrayList<>();
@@ -34,6 +37,7 @@ public final class Row {
     private Limits limits = Limits.DEFAULT;
     private int top = 1;
     private long values;
+    private long objectCount;
     private int depthLeft = Limits.DEFAULT.depth();
     private boolean unknown;
     private @Nullable Object whole;
@@ -44,6 +48,7 @@ public final class Row {
         limits = recordLimits;
         top = 1;
         values = 0;
+        objectCount = 0;
         depthLeft = recordLimits.depth();
         unknown = false;
         scratch.reset(recordLimits);
@@ -344,10 +349,18 @@ public final class Row {
         }
     }
 
-    /** Counts a value that takes no slot, such as a part of an untyped value. */
+    /** Counts a value that takes no slot. */
     public void countValue() {
         values++;
         checkValues();
+    }
+
+    /** Counts a part of an untyped value, which is objects on the heap. It refuses the record well before the heap is full. */
+    public void countObject() {
+        countValue();
+        if (++objectCount > MOST_OBJECTS) {
+            throw Faults.outOfHeap();
+        }
     }
 
     private int allocate(int count) {
