@@ -25,6 +25,11 @@ public final class AvroChecker implements SchemaChecker {
     }
 
     @Override
+    public String normalized(SchemaText schema) {
+        return SortedJson.of(canonical(schema));
+    }
+
+    @Override
     public List<String> incompatibilities(SchemaText reader, SchemaText writer) {
         return SchemaCompatibility.checkReaderWriterCompatibility(parse(reader), parse(writer))
                 .getResult()

@@ -19,6 +19,11 @@ public final class JsonChecker implements SchemaChecker {
     }
 
     @Override
+    public String normalized(SchemaText schema) {
+        return SortedJson.of(canonical(schema));
+    }
+
+    @Override
     public List<String> incompatibilities(SchemaText reader, SchemaText writer) {
         return new JsonDiff()
                 .compare(JsonDocuments.load(reader), JsonDocuments.load(writer), "#").stream()

@@ -5,6 +5,7 @@ import io.wireshift.registry.internal.Content.Reference;
 import io.wireshift.spi.SchemaText;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 
 /** Fetches a schema through Apicurio's own REST API, version 2 or 3, which alone knows global ids and groups. */
 final class ApicurioApi {
@@ -14,19 +15,22 @@ final class ApicurioApi {
     private final Transport transport;
     private final boolean isVersion2;
 
-    private ApicurioApi(Transport transport, List<Endpoint> endpoints) {
-        this.transport = transport.to(endpoints);
+    private ApicurioApi(Settings settings, List<Endpoint> endpoints) {
+        settings.allowOnly("apicurio.auth.", Set.of());
+        settings.allowOnly("apicurio.registry.auth.", Set.of());
+        this.transport = new Transport(endpoints, settings);
         this.isVersion2 = endpoints.get(0).base().endsWith("/v2");
     }
 
     /** Returns the API if a setting names it, or the registry's URLs are those of Apicurio's Confluent API. */
-    static Optional<ApicurioApi> find(Transport transport, List<Endpoint> registry, Settings settings) {
-        Optional<List<Endpoint>> named = settings.text(URL).map(Endpoint::parseAll);
+    static Optional<ApicurioApi> find(List<Endpoint> registry, Settings settings) {
+        Optional<List<Endpoint>> named =
+                settings.text(URL).map(Endpoint::parseAll).filter(urls -> !urls.isEmpty());
         if (named.isEmpty() && !registry.stream().allMatch(each -> each.base().matches(".*" + COMPATIBLE_API))) {
             return Optional.empty();
         }
         return Optional.of(new ApicurioApi(
-                transport,
+                settings,
                 named.orElseGet(() -> registry.stream()
                         .map(each -> new Endpoint(
                                 each.base().replaceFirst(COMPATIBLE_API, "/apis/registry/v3"), each.userInfo()))
@@ -34,6 +38,10 @@ final class ApicurioApi {
     }
 
     RegisteredSchema schema(ApicurioId id) {
+        // A search ignores an id that is not positive, and would find every schema.
+        if (id.value() < 1) {
+            throw new Refusal(Refusal.NO_SCHEMA, id + " not found");
+        }
         // Unlike a 404, which a wrong URL gives too, a search that finds nothing is the registry's own word.
         String kind = isVersion2 ? "artifacts" : "versions";
         String search = "/search/" + kind + "?limit=1&" + (id.global() ? "globalId=" : "contentId=") + id.value();

@@ -9,7 +9,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.UUID;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
@@ -17,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 
 /** What is the same over every kind of registry: references, caching, and the kind that each failure has. */
 final class CachingRegistry implements RegistryClient {
-    private final RegistryApi api;
+    private final AdminApi api;
     private final @Nullable ApicurioApi apicurio;
     private final Caches caches;
     private final boolean normalize;
@@ -27,7 +26,7 @@ final class CachingRegistry implements RegistryClient {
     private final DenialPause pause = new DenialPause();
     private volatile boolean closed;
 
-    CachingRegistry(RegistryApi api, @Nullable ApicurioApi apicurio, Settings settings) {
+    CachingRegistry(AdminApi api, @Nullable ApicurioApi apicurio, Settings settings) {
         this.api = api;
         this.apicurio = apicurio;
         this.caches = new Caches(settings);
@@ -37,7 +36,7 @@ final class CachingRegistry implements RegistryClient {
         this.cluster = settings.text("subject.name.strategy.kafka.cluster.id").orElse("-");
     }
 
-    RegistryApi api() {
+    AdminApi api() {
         return api;
     }
 
@@ -155,20 +154,8 @@ final class CachingRegistry implements RegistryClient {
 
     @Override
     public List<Registration> versions(String subject, boolean includeDeleted) {
-        String action = "list the versions of " + subject;
-        List<Integer> listed =
-                find(action, () -> api.versions(subject, includeDeleted)).orElse(List.of());
-        // Older registries do not mark a deleted version, so only its absence from the live list tells.
-        Set<Integer> live = Set.copyOf(
-                includeDeleted
-                        ? find(action, () -> api.versions(subject, false)).orElse(List.of())
-                        : listed);
-        return listed.stream()
-                .sorted()
-                .flatMap(number -> find(action, () -> api.version(subject, number, true)).stream())
+        return demand("list the versions of " + subject, () -> api.history(subject, includeDeleted)).stream()
                 .map(Entity::registration)
-                .map(each -> new Registration(
-                        subject, each.version(), each.id(), each.guid(), !live.contains(each.version())))
                 .toList();
     }
 
@@ -222,15 +209,7 @@ final class CachingRegistry implements RegistryClient {
     }
 
     private <T> Optional<T> find(String action, Supplier<T> request) {
-        requireOpen();
-        try {
-            return Optional.of(request.get());
-        } catch (Refusal e) {
-            if (e.isNotFound()) {
-                return Optional.empty();
-            }
-            throw e.asSetupFault(action);
-        }
+        return demand(action, () -> Refusal.unlessNotFound(request));
     }
 
     private void requireOpen() {

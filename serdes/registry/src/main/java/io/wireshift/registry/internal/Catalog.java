@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.wireshift.SetupException;
+import io.wireshift.registry.internal.RegistryApi.Entity;
 import io.wireshift.registry.internal.RegistryApi.Stored;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
@@ -13,10 +14,12 @@ import java.util.Comparator;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,7 +29,7 @@ import org.jspecify.annotations.Nullable;
 final class Catalog {
     private static final int FORMAT = 1;
     private static final String MARKER = "registry.json";
-    private static final String LEVEL = "compatibility";
+    private static final String CONTEXTS = "contexts";
     private static final int LONGEST_STEM = 100;
 
     private final Store store;
@@ -40,51 +43,86 @@ final class Catalog {
     <T> T change(Supplier<T> change) {
         return store.change(() -> {
             if (!exists()) {
-                saveLevel(null);
+                savePolicy(Policy.UNSET);
             }
             return change.get();
         });
     }
 
-    Optional<Level> level() {
-        return read(MARKER, Catalog::levelIn);
+    Policy policy() {
+        return read(MARKER, Policy::from).orElse(Policy.UNSET);
     }
 
-    void saveLevel(@Nullable Level level) {
-        store.write(MARKER, Json.pretty(withLevel(Json.object().put("format", FORMAT), level)));
+    void savePolicy(Policy policy) {
+        store.write(MARKER, Json.pretty(policy.addTo(Json.object().put("format", FORMAT))));
     }
 
-    Optional<Stored> schema(int id) {
-        return read(metaPath(id), json -> {
-            String path = textPath(id, Content.typeOf(json));
+    Optional<Stored> schema(String context, int id) {
+        return read(metaPath(context, id), json -> {
+            String path = textPath(context, id, Content.typeOf(json));
             String text = store.read(path).orElseThrow(() -> damaged(path, "it is missing"));
             return new Stored(id, Json.guid(json), Content.from(json, text));
         });
     }
 
     /** Returns a schema that another file names. */
-    Stored namedSchema(int id) {
-        return schema(id).orElseThrow(() -> damaged(metaPath(id), "it is missing"));
+    Stored namedSchema(String context, int id) {
+        return schema(context, id).orElseThrow(() -> damaged(metaPath(context, id), "it is missing"));
     }
 
-    Optional<Stored> schema(UUID guid) {
-        return read("guids/" + guid, json -> Json.integer(json)).map(this::namedSchema);
+    Optional<Stored> schema(String context, UUID guid) {
+        return read(folder(context) + "guids/" + guid, json -> Json.integer(json))
+                .map(id -> namedSchema(context, id));
+    }
+
+    Entity entity(String subject, Subject.Version version) {
+        Stored stored = namedSchema(Contexts.of(subject), version.id());
+        return new Entity(
+                new Registration(subject, version.number(), stored.id(), stored.guid(), version.deleted()),
+                stored.content());
     }
 
     /** Ids are never used again, because records that carry one may outlive its subject. */
-    Stored add(UUID guid, Content content) {
-        int last = store.list("schemas").stream()
-                .filter(name -> name.matches("[0-9]{1,9}\\.meta\\.json"))
-                .mapToInt(name -> Integer.parseInt(name.substring(0, name.indexOf('.'))))
+    int nextId(String context) {
+        long last = store.list(folder(context) + "schemas").stream()
+                .filter(name -> name.matches("[0-9]{1,10}\\.meta\\.json"))
+                .mapToLong(name -> Long.parseLong(name.substring(0, name.indexOf('.'))))
                 .max()
                 .orElse(0);
-        int id = last + 1;
-        store.write(textPath(id, content.type()), content.text());
+        if (last >= Integer.MAX_VALUE) {
+            throw new Refusal(Refusal.NOT_ALLOWED, "the registry has used its highest id");
+        }
+        return (int) last + 1;
+    }
+
+    /** The identity is the GUID that this registry would give, by which a look-up finds an imported schema. */
+    Stored add(String context, Stored stored, UUID identity) {
+        Content content = stored.content();
+        UUID guid = Objects.requireNonNull(stored.guid());
+        if (!context.equals(Contexts.DEFAULT) && !contexts().contains(context)) {
+            store.write(
+                    CONTEXTS + "/" + safe(context) + ".json",
+                    Json.pretty(Json.object().put("context", context)));
+        }
+        store.write(textPath(context, stored.id(), content.type()), content.text());
         store.write(
-                metaPath(id),
+                metaPath(context, stored.id()),
                 Json.pretty(Json.object().put("guid", guid.toString()).setAll(content.describe())));
-        store.write("guids/" + guid, id + "\n");
-        return new Stored(id, guid, content);
+        for (UUID each : List.of(guid, identity)) {
+            String path = folder(context) + "guids/" + each;
+            if (store.read(path).isEmpty()) {
+                store.write(path, stored.id() + "\n");
+            }
+        }
+        return stored;
+    }
+
+    /** Returns the default context, and then each that has had a schema. */
+    List<String> contexts() {
+        Stream<String> named = store.list(CONTEXTS).stream()
+                .filter(name -> name.endsWith(".json"))
+                .flatMap(name -> read(CONTEXTS + "/" + name, json -> Json.text(json, "context")).stream());
+        return Stream.concat(Stream.of(Contexts.DEFAULT), named.sorted()).toList();
     }
 
     /** A mistyped directory must stop the work, and not make every record's id unknown. */
@@ -95,7 +133,8 @@ final class Catalog {
     }
 
     Subject subject(String name) {
-        return read(subjectPath(name), Catalog::subjectIn).orElse(new Subject(name, null, List.of()));
+        String plain = Contexts.plain(name);
+        return read(subjectPath(plain), Catalog::subjectIn).orElse(new Subject(plain, Policy.UNSET, List.of()));
     }
 
     List<Subject> subjects() {
@@ -107,11 +146,11 @@ final class Catalog {
     }
 
     void save(Subject subject) {
-        if (subject.versions().isEmpty() && subject.level() == null) {
+        if (subject.versions().isEmpty() && subject.policy().equals(Policy.UNSET)) {
             store.delete(subjectPath(subject.name()));
             return;
         }
-        ObjectNode json = withLevel(Json.object().put("subject", subject.name()), subject.level());
+        ObjectNode json = subject.policy().addTo(Json.object().put("subject", subject.name()));
         ArrayNode versions = json.putArray("versions");
         for (Subject.Version version : subject.versions()) {
             ObjectNode entry =
@@ -128,28 +167,37 @@ final class Catalog {
         return new UUID(hash.getLong(), hash.getLong());
     }
 
-    /** A name that every file system takes as it is stays so; any other becomes such a name and a hash. */
     private static String subjectPath(String name) {
+        return "subjects/" + safe(name) + ".json";
+    }
+
+    /** Each context counts its ids apart. Its name starts with a dot, so its folder's name always ends in a hash. */
+    private static String folder(String context) {
+        return context.equals(Contexts.DEFAULT) ? "" : CONTEXTS + "/" + safe(context) + "/";
+    }
+
+    /** A name that every file system takes as it is stays so; any other becomes such a name and a hash. */
+    private static String safe(String name) {
         String stem = name.toLowerCase(Locale.ROOT).replaceAll("[^a-z0-9._-]", "_");
         stem = stem.substring(0, Math.min(stem.length(), LONGEST_STEM));
         if (stem.matches("([.-].*)|(con|prn|aux|nul|com[0-9]|lpt[0-9])(\\..*)?")) {
             stem = "_" + stem;
         }
         String hash = stem.equals(name) ? "" : "+" + HexFormat.of().formatHex(sha256(name), 0, 10);
-        return "subjects/" + stem + hash + ".json";
+        return stem + hash;
     }
 
-    private static String metaPath(int id) {
-        return "schemas/" + id + ".meta.json";
+    private static String metaPath(String context, int id) {
+        return folder(context) + "schemas/" + id + ".meta.json";
     }
 
-    private static String textPath(int id, SchemaType type) {
+    private static String textPath(String context, int id, SchemaType type) {
         String extension = switch (type) {
             case AVRO -> ".avsc";
             case PROTOBUF -> ".proto";
             case JSON -> ".schema.json";
         };
-        return "schemas/" + id + extension;
+        return folder(context) + "schemas/" + id + extension;
     }
 
     boolean exists() {
@@ -168,15 +216,7 @@ final class Catalog {
                         Json.integer(each, "version"),
                         Json.integer(each, "id"),
                         each.path("deleted").asBoolean()));
-        return new Subject(Json.text(json, "subject"), levelIn(json), versions);
-    }
-
-    private static @Nullable Level levelIn(JsonNode json) {
-        return json.has(LEVEL) ? Level.parse(Json.text(json, LEVEL)) : null;
-    }
-
-    private static ObjectNode withLevel(ObjectNode json, @Nullable Level level) {
-        return level == null ? json : json.put(LEVEL, level.name());
+        return new Subject(Json.text(json, "subject"), Policy.from(json), versions);
     }
 
     private <T> Optional<T> read(String path, Function<JsonNode, @Nullable T> reader) {

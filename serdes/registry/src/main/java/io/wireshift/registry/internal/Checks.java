@@ -5,10 +5,13 @@ import io.wireshift.registry.internal.RegistryApi.Entity;
 import io.wireshift.spi.SchemaText;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.ServiceLoader;
+import java.util.UUID;
+import java.util.function.BiFunction;
 import java.util.function.Supplier;
 
 /** What a local registry asks of a schema before it takes it, with whatever checkers the class path has. */
@@ -22,26 +25,56 @@ final class Checks {
                 .forEach(checker -> checkers.put(checker.type(), checker));
     }
 
-    /** Returns the content with its text in canonical form, having made sure that it and its references load. */
-    Content canonical(String subject, Content content) {
+    /** Returns the GUID that content has here, having made sure that it and its references load. */
+    UUID identity(String subject, Content content) {
+        requireText(content);
+        return Catalog.guidOf(rewrite(subject, content, SchemaChecker::canonical));
+    }
+
+    /** Another registry may hold what no checker here can parse, and a copy of that registry must keep it. */
+    UUID identityOfAnyText(String subject, Content content) {
+        requireText(content);
+        SchemaText text = parsing(() -> resolve(subject, content));
+        SchemaChecker checker = checkers.get(content.type());
+        try {
+            return Catalog.guidOf(checker == null ? content : content.withText(checker.canonical(text)));
+        } catch (SchemaException e) {
+            return Catalog.guidOf(content);
+        }
+    }
+
+    Content normalized(String subject, Content content) {
+        return rewrite(subject, content, SchemaChecker::normalized)
+                .withReferences(content.references().stream()
+                        .sorted(Comparator.comparing(Content.Reference::name))
+                        .toList());
+    }
+
+    /** Returns content in the form in which it is stored. */
+    Content readable(String subject, Content content) {
+        requireText(content);
+        return rewrite(subject, content, SchemaChecker::readable);
+    }
+
+    Content serialized(Content content) {
+        return rewrite("schema", content, SchemaChecker::serialized);
+    }
+
+    private static void requireText(Content content) {
         if (content.text().length() > Content.LONGEST_TEXT) {
             throw new Refusal(Refusal.TOO_LARGE, "the schema passes the limit of 16 MiB");
         }
         if (content.text().isBlank() || !StandardCharsets.UTF_8.newEncoder().canEncode(content.text())) {
             throw new Refusal(Refusal.BAD_SCHEMA, "Invalid schema: it is empty, or is not Unicode text");
         }
+    }
+
+    private Content rewrite(String subject, Content content, BiFunction<SchemaChecker, SchemaText, String> form) {
         SchemaChecker checker = checkers.get(content.type());
         return parsing(() -> {
             SchemaText text = resolve(subject, content);
-            return checker == null ? content : content.withText(checker.canonical(text));
+            return checker == null ? content : content.withText(form.apply(checker, text));
         });
-    }
-
-    Content serialized(Content content) {
-        SchemaChecker checker = checkers.get(content.type());
-        return checker == null
-                ? content
-                : content.withText(parsing(() -> checker.serialized(resolve("schema", content))));
     }
 
     /** Returns why the content may not follow an earlier version under a level; nothing if it may. */

@@ -71,4 +71,15 @@ record Content(SchemaType type, String text, List<Reference> references, ObjectN
     Content withText(String other) {
         return new Content(type, other, references, contract);
     }
+
+    Content withReferences(List<Reference> others) {
+        return new Content(type, text, others, contract);
+    }
+
+    /** Names the context in each reference, so that it means the same wherever it is read. */
+    Content qualified(String subject) {
+        return withReferences(references.stream()
+                .map(each -> new Reference(each.name(), Contexts.beside(subject, each.subject()), each.version()))
+                .toList());
+    }
 }

@@ -8,19 +8,34 @@ import java.util.Arrays;
 import java.util.Base64;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 
 /** The headers that say who is calling, and the secrets in them that no message may show. */
 final class Credentials {
+    static final String HIDDEN = "[hidden]";
+
     private static final String AUTHORIZATION = "Authorization";
     private static final String BASIC_SOURCE = "basic.auth.credentials.source";
     private static final String USER_INFO = "basic.auth.user.info";
     private static final String BEARER_SOURCE = "bearer.auth.credentials.source";
     private static final String TOKEN = "bearer.auth.token";
+
+    private static final Set<String> OAUTH = Set.of("issuer.endpoint.url", "client.id", "client.secret", "scope");
+
+    /** The claims' names say where a token's issuer put things that this client never reads. */
+    private static final Set<String> WITH_ANY_SOURCE = Set.of(
+            "credentials.source",
+            "logical.cluster",
+            "identity.pool.id",
+            "scope.claim.name",
+            "sub.claim.name",
+            "cache.expiry.buffer.seconds");
 
     /** A shorter word in a header is a flag or a number, and hiding it would garble messages. */
     private static final int SHORTEST_SECRET_HEADER = 6;
@@ -28,6 +43,15 @@ final class Credentials {
     private final Map<String, String> headers = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
     private final Map<Endpoint, String> fromUrls = new HashMap<>();
     private final List<String> secrets = new ArrayList<>();
+
+    private final @Nullable Tokens tokens;
+
+    /** Logs in with {@code user:password} alone. */
+    Credentials(String userInfo) {
+        headers.put(AUTHORIZATION, basic(userInfo));
+        tokens = null;
+        secrets.removeIf(String::isEmpty);
+    }
 
     Credentials(List<Endpoint> endpoints, Settings settings) {
         settings.under("request.header.").forEach((name, value) -> {
@@ -43,7 +67,7 @@ final class Credentials {
             }
         }
         readBasic(settings);
-        readBearer(settings);
+        tokens = readBearer(settings);
         if (!fromUrls.isEmpty() && headers.containsKey(AUTHORIZATION)) {
             throw new SetupException("the registry has credentials both in its URL and in the settings; keep one");
         }
@@ -51,15 +75,30 @@ final class Credentials {
         secrets.sort(Comparator.comparingInt(String::length).reversed());
     }
 
-    void addTo(HttpRequest.Builder request, Endpoint endpoint) {
+    void addTo(HttpRequest.Builder request, Endpoint endpoint, @Nullable String token) {
         headers.forEach(request::setHeader);
+        if (token != null) {
+            request.setHeader(AUTHORIZATION, "Bearer " + token);
+        }
         Optional.ofNullable(fromUrls.get(endpoint)).ifPresent(value -> request.setHeader(AUTHORIZATION, value));
+    }
+
+    /** Returns the OAuth token to send now, if there is an issuer to ask. */
+    @Nullable
+    String token() {
+        return tokens == null ? null : tokens.get();
+    }
+
+    void discard(String token) {
+        if (tokens != null) {
+            tokens.discard(token);
+        }
     }
 
     String redact(String message) {
         String safe = message;
         for (String secret : secrets) {
-            safe = safe.replace(secret, "[hidden]");
+            safe = safe.replace(secret, HIDDEN);
         }
         return safe;
     }
@@ -72,28 +111,45 @@ final class Credentials {
             String pair = userInfo.filter(value -> value.contains(":"))
                     .orElseThrow(() -> new SetupException("set " + USER_INFO + " to user:password"));
             add(USER_INFO, AUTHORIZATION, basic(pair));
+        } else if (source.equals("SASL_INHERIT") && userInfo.isEmpty()) {
+            Map<String, String> login =
+                    settings.text(Jaas.SETTING).map(Jaas::options).orElse(Map.of());
+            if (!login.containsKey("username") || !login.containsKey("password")) {
+                throw new SetupException("SASL_INHERIT needs a username and a password in " + Jaas.SETTING);
+            }
+            add(BASIC_SOURCE, AUTHORIZATION, basic(login.get("username") + ":" + login.get("password")));
         } else if (!source.equals("URL") || userInfo.isPresent()) {
             throw Settings.unsupported(
-                    BASIC_SOURCE + "=" + source, "use USER_INFO with " + USER_INFO + ", or URL alone");
+                    BASIC_SOURCE + "=" + source, "use USER_INFO with " + USER_INFO + ", or URL or SASL_INHERIT alone");
         }
     }
 
-    private void readBearer(Settings settings) {
-        Optional<String> source = settings.text(BEARER_SOURCE);
-        if (source.isPresent() && !source.get().equals("STATIC_TOKEN")) {
-            throw Settings.unsupported(BEARER_SOURCE + "=" + source.get(), "use STATIC_TOKEN with " + TOKEN);
+    private @Nullable Tokens readBearer(Settings settings) {
+        String source = settings.text(BEARER_SOURCE).orElse(settings.text(TOKEN).isPresent() ? "STATIC_TOKEN" : "");
+        boolean inherits = source.equals("SASL_OAUTHBEARER_INHERIT");
+        boolean isOAuth = inherits || source.equals("OAUTHBEARER");
+        if (!isOAuth && !source.isEmpty() && !source.equals("STATIC_TOKEN")) {
+            throw Settings.unsupported(
+                    BEARER_SOURCE + "=" + source, "use STATIC_TOKEN, OAUTHBEARER or SASL_OAUTHBEARER_INHERIT");
         }
-        settings.allowOnly(
-                "bearer.auth.", Set.of("credentials.source", "token", "logical.cluster", "identity.pool.id"));
-        if (source.isPresent() || settings.text(TOKEN).isPresent()) {
+        Set<String> allowed = new HashSet<>(WITH_ANY_SOURCE);
+        allowed.addAll(isOAuth ? OAUTH : Set.of("token"));
+        settings.allowOnly("bearer.auth.", allowed);
+        OAuthSettings oauth = new OAuthSettings(settings, inherits);
+        oauth.logicalCluster().ifPresent(value -> add("bearer.auth.logical.cluster", "target-sr-cluster", value));
+        oauth.identityPool()
+                .ifPresent(value -> add("bearer.auth.identity.pool.id", "Confluent-Identity-Pool-Id", value));
+        if (isOAuth) {
+            // This claims the header, so that a second source of it is refused. Each request puts its token there.
+            add(BEARER_SOURCE, AUTHORIZATION, "Bearer");
+            return new Tokens(oauth, settings);
+        }
+        if (!source.isEmpty()) {
             String token = settings.text(TOKEN).orElseThrow(() -> new SetupException("STATIC_TOKEN needs " + TOKEN));
             secrets.add(token);
             add(TOKEN, AUTHORIZATION, "Bearer " + token);
         }
-        Map.of(
-                        "bearer.auth.logical.cluster", "target-sr-cluster",
-                        "bearer.auth.identity.pool.id", "Confluent-Identity-Pool-Id")
-                .forEach((key, header) -> settings.text(key).ifPresent(value -> add(key, header, value)));
+        return null;
     }
 
     private String basic(String userInfo) {

@@ -70,6 +70,13 @@ final class Json {
         return json.path(member).textValue();
     }
 
+    static String text(JsonNode json) {
+        if (!json.isTextual()) {
+            throw new Malformed("a string");
+        }
+        return json.textValue();
+    }
+
     static int integer(JsonNode json, String member) {
         if (!json.path(member).isInt()) {
             throw new Malformed("an integer \"" + member + "\"");

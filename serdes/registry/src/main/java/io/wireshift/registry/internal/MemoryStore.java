@@ -30,7 +30,7 @@ final class MemoryStore implements Store {
     public List<String> list(String folder) {
         String prefix = folder + "/";
         return files.keySet().stream()
-                .filter(path -> path.startsWith(prefix))
+                .filter(path -> path.startsWith(prefix) && path.indexOf('/', prefix.length()) < 0)
                 .map(path -> path.substring(prefix.length()))
                 .toList();
     }

@@ -2,6 +2,9 @@ package io.wireshift.registry.internal;
 
 import io.wireshift.NotAuthorizedException;
 import io.wireshift.SetupException;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
 
 /** An error answer of the REST API. It never leaves this package: {@link CachingRegistry} gives it its kind. */
 final class Refusal extends RuntimeException {
@@ -13,12 +16,15 @@ final class Refusal extends RuntimeException {
     static final int VERSION_SOFT_DELETED = 40406;
     static final int VERSION_NOT_SOFT_DELETED = 40407;
     static final int NO_SUBJECT_LEVEL = 40408;
+    static final int NO_SUBJECT_MODE = 40409;
     static final int INCOMPATIBLE = 40901;
     static final int BAD_SCHEMA = 42201;
     static final int BAD_VERSION = 42202;
     static final int BAD_LEVEL = 42203;
+    static final int BAD_MODE = 42204;
     static final int NOT_ALLOWED = 42205;
     static final int STILL_REFERENCED = 42206;
+    static final int ID_MISMATCH = 42207;
     static final int BAD_SUBJECT = 42208;
     static final int TOO_LARGE = 42209;
     static final int STORE_FAILED = 50001;
@@ -46,9 +52,29 @@ final class Refusal extends RuntimeException {
         return code >= NO_SUBJECT && code <= NO_SCHEMA;
     }
 
+    static <T> Optional<T> unlessNotFound(Supplier<T> request) {
+        return unless(Refusal::isNotFound, request);
+    }
+
+    /** Returns a request's answer, or nothing if it meets a refusal that the caller expects. */
+    static <T> Optional<T> unless(Predicate<Refusal> expected, Supplier<T> request) {
+        try {
+            return Optional.of(request.get());
+        } catch (Refusal e) {
+            if (expected.test(e)) {
+                return Optional.empty();
+            }
+            throw e;
+        }
+    }
+
+    boolean isRejection() {
+        return status() == 401 || status() == 403;
+    }
+
     SetupException asSetupFault(String action) {
         String message = "the registry refused to " + action + " (error " + code + "): " + getMessage();
-        return status() == 401 || status() == 403 ? new NotAuthorizedException(message) : new SetupException(message);
+        return isRejection() ? new NotAuthorizedException(message) : new SetupException(message);
     }
 
     @Override

@@ -34,7 +34,7 @@ public final class Registries {
 
     private static RegistryClient remote(List<Endpoint> endpoints, Settings settings) {
         Transport transport = new Transport(endpoints, settings);
-        ApicurioApi apicurio = ApicurioApi.find(transport, endpoints, settings).orElse(null);
+        ApicurioApi apicurio = ApicurioApi.find(endpoints, settings).orElse(null);
         return new CachingRegistry(new RestApi(transport, settings), apicurio, settings);
     }
 

@@ -2,6 +2,7 @@ package io.wireshift.registry.internal;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
@@ -40,4 +41,26 @@ interface RegistryApi {
     Registration register(String subject, Content content, boolean normalize);
 
     Entity lookUp(String subject, Content content, boolean normalize, boolean includeDeleted);
+
+    /** Returns a subject's versions with their schemas, oldest first; none if there is no such subject. */
+    default List<Entity> history(String subject, boolean includeDeleted) {
+        List<Integer> listed =
+                Refusal.unlessNotFound(() -> versions(subject, includeDeleted)).orElse(List.of());
+        // Older registries do not mark a deleted version, so only its absence from the live list tells.
+        Set<Integer> live = Set.copyOf(
+                includeDeleted
+                        ? Refusal.unlessNotFound(() -> versions(subject, false)).orElse(List.of())
+                        : listed);
+        return listed.stream()
+                .sorted()
+                .flatMap(number -> Refusal.unlessNotFound(() -> version(subject, number, true)).stream())
+                .map(each -> {
+                    Registration place = each.registration();
+                    boolean deleted = !live.contains(place.version());
+                    return new Entity(
+                            new Registration(subject, place.version(), place.id(), place.guid(), deleted),
+                            each.content());
+                })
+                .toList();
+    }
 }

@@ -18,9 +18,9 @@ import org.jspecify.annotations.Nullable;
  * @param route the method and the path, with {@code *} for each variable: {@code GET /subjects/*}
  * @param variables the segments that the stars stand for
  */
-record Request(String route, List<String> variables, Map<String, String> query, String body) {
+record Request(String route, List<String> variables, Map<String, List<String>> query, String body) {
     /** The segments that a variable follows. */
-    private static final List<String> COLLECTIONS = List.of("subjects", "versions", "ids", "guids", "config");
+    private static final List<String> COLLECTIONS = List.of("subjects", "versions", "ids", "guids", "config", "mode");
 
     static Request of(String method, URI uri, String body) {
         StringBuilder route = new StringBuilder(method).append(' ');
@@ -34,10 +34,11 @@ record Request(String route, List<String> variables, Map<String, String> query, 
             route.append('/').append(isVariable ? "*" : segment.replace("*", "%2A"));
             isVariable = !isVariable && COLLECTIONS.contains(segment);
         }
-        Map<String, String> query = new HashMap<>();
+        Map<String, List<String>> query = new HashMap<>();
         for (String pair : parts(uri.getRawQuery(), "&")) {
             String[] sides = pair.split("=", 2);
-            query.put(decode(sides[0]), sides.length > 1 ? decode(sides[1]) : "");
+            query.computeIfAbsent(decode(sides[0]), name -> new ArrayList<>())
+                    .add(sides.length > 1 ? decode(sides[1]) : "");
         }
         return new Request(route.toString(), variables, query, body);
     }
@@ -78,7 +79,25 @@ record Request(String route, List<String> variables, Map<String, String> query, 
 
     /** Python's client spells them {@code True} and {@code False}. */
     boolean flag(String name) {
-        return "true".equalsIgnoreCase(query.get(name));
+        return "true".equalsIgnoreCase(text(name, ""));
+    }
+
+    String text(String name, String fallback) {
+        return query.getOrDefault(name, List.of(fallback)).get(0);
+    }
+
+    /** Pairs each {@code key} parameter with the {@code value} in the same position. */
+    Map<String, String> properties() {
+        List<String> keys = query.getOrDefault("key", List.of());
+        List<String> values = query.getOrDefault("value", List.of());
+        if (keys.size() != values.size()) {
+            throw new Refusal(400, "give one value for each key");
+        }
+        Map<String, String> properties = new HashMap<>();
+        for (int i = 0; i < keys.size(); i++) {
+            properties.put(keys.get(i), values.get(i));
+        }
+        return properties;
     }
 
     JsonNode json() {
@@ -94,7 +113,7 @@ record Request(String route, List<String> variables, Map<String, String> query, 
     }
 
     private int number(String name, int fallback) {
-        String text = query.getOrDefault(name, Integer.toString(fallback));
+        String text = text(name, Integer.toString(fallback));
         if (!isInt(text)) {
             throw new Refusal(400, name + " must be a whole number");
         }

@@ -1,15 +1,25 @@
 package io.wireshift.registry.internal;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.wireshift.UnavailableException;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.UUID;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The routes of a Confluent-compatible server, and the shapes of their answers. */
-final class RestApi implements RegistryApi {
+final class RestApi implements AdminApi {
+    private static final String LEVEL = "compatibilityLevel";
+    private static final int LONGEST_LIST = 1_000_000;
+
     private final Transport transport;
     private final @Nullable String format;
     private final boolean propagatesTags;
@@ -36,8 +46,7 @@ final class RestApi implements RegistryApi {
 
     @Override
     public List<Integer> versions(String subject, boolean includeDeleted) {
-        return transport.get(
-                path(subject) + "/versions" + query(null, includeDeleted), json -> Json.list(json, Json::integer));
+        return list(path(subject) + "/versions" + query(null, includeDeleted), Json::integer);
     }
 
     @Override
@@ -48,10 +57,9 @@ final class RestApi implements RegistryApi {
 
     @Override
     public List<SubjectVersion> usesOf(int id, @Nullable String subject, boolean includeDeleted) {
-        return transport.get(
+        return list(
                 "/schemas/ids/" + id + "/versions" + query(subject, includeDeleted),
-                json -> Json.list(
-                        json, use -> new SubjectVersion(Json.text(use, "subject"), Json.integer(use, "version"))));
+                use -> new SubjectVersion(Json.text(use, "subject"), Json.integer(use, "version")));
     }
 
     @Override
@@ -99,31 +107,119 @@ final class RestApi implements RegistryApi {
     public List<String> associations(String cluster, String topic, boolean isKey) {
         String path = "/associations/resources/" + Urls.segment(cluster) + "/" + Urls.segment(topic)
                 + "?resourceType=topic&associationType=" + (isKey ? "key" : "value");
-        try {
-            return transport.get(path, json -> Json.list(json, each -> Json.text(each, "subject")));
-        } catch (Refusal e) {
-            if (e.status() != 404) {
-                throw e;
-            }
-            return List.of();
-        }
+        return unless404(() -> list(path, each -> Json.text(each, "subject"))).orElse(List.of());
     }
 
     @Override
     public Level level(String subject) {
+        // Some registries ignore defaultToGlobal, and a subject's own settings need not include a level.
+        return unless404(() -> transport.get(scoped("/config", subject) + "?defaultToGlobal=true", RestApi::config))
+                .map(config -> config.policy().level())
+                .orElseGet(() -> transport.get("/config", json -> Level.parse(Json.text(json, LEVEL))));
+    }
+
+    @Override
+    public List<String> subjects() {
+        // A registry that has no contexts takes the wildcard for a prefix, which nothing has.
+        return Stream.of("/subjects?deleted=true", "/subjects?deleted=true&subjectPrefix=%3A*%3A")
+                .flatMap(path -> list(path, Json::text).stream())
+                .distinct()
+                .toList();
+    }
+
+    @Override
+    public Config config(@Nullable String subject) {
+        return unless404(() -> transport.get(scoped("/config", subject), RestApi::config))
+                .orElse(new Config(Policy.UNSET, List.of()));
+    }
+
+    @Override
+    public void configure(@Nullable String subject, Policy config) {
+        transport.change("PUT", scoped("/config", subject), config.addTo(Json.object()));
+    }
+
+    /** The subject is in IMPORT mode for this one request, since its producers cannot register meanwhile. */
+    @Override
+    public Registration importVersion(Entity entity) {
+        Registration place = entity.registration();
+        String route = scoped("/mode", place.subject());
+        Optional<Mode> own = unless404(() -> transport.get(route, RestApi::mode));
+        Mode mode = own.orElseGet(() -> transport.get(route + "?defaultToGlobal=true", RestApi::mode));
+        mode.requireWritable("the subject");
+        ObjectNode body = entity.content().toJson().put("id", place.id()).put("version", place.version());
+        if (place.guid() != null) {
+            body.put("guid", place.guid().toString());
+        }
+        Supplier<Registration> request = () -> transport.post(
+                path(place.subject()) + "/versions",
+                body,
+                json -> registration(place.subject(), place.version(), json));
+        if (mode == Mode.IMPORT) {
+            return request.get();
+        }
+        setMode(route, Mode.IMPORT);
         try {
-            return transport.get("/config/" + Urls.segment(subject) + "?defaultToGlobal=true", RestApi::level);
-        } catch (Refusal e) {
-            // Some registries ignore defaultToGlobal.
-            if (e.status() != 404) {
-                throw e;
-            }
-            return transport.get("/config", RestApi::level);
+            return request.get();
+        } finally {
+            own.ifPresentOrElse(
+                    old -> setMode(route, old), () -> unless404(() -> transport.change("DELETE", route, null)));
         }
     }
 
-    private static Level level(JsonNode json) {
-        return Level.parse(Json.text(json, "compatibilityLevel"));
+    /** Without force, a registry refuses IMPORT for a subject that has versions, and drops its soft-deleted ones. */
+    private void setMode(String route, Mode mode) {
+        transport.change("PUT", route + "?force=true", Json.object().put("mode", mode.name()));
+    }
+
+    @Override
+    public void softDelete(String subject, int version) {
+        // A request whose answer was lost is sent again, and then finds its work done.
+        Refusal.unless(
+                refusal -> refusal.code() == Refusal.VERSION_SOFT_DELETED,
+                () -> transport.change("DELETE", path(subject) + "/versions/" + version, null));
+    }
+
+    /**
+     * A server may cut a list short and not say so, or ignore the offset. So this asks for what follows until a page
+     * brings nothing new.
+     */
+    private <T> List<T> list(String path, Function<JsonNode, T> element) {
+        Function<JsonNode, List<T>> reader = json -> Json.list(json, element);
+        List<T> page = transport.get(path, reader);
+        Set<T> all = new LinkedHashSet<>();
+        for (int offset = page.size(); all.addAll(page); offset += page.size()) {
+            if (offset > LONGEST_LIST) {
+                throw new UnavailableException("the registry's list passes " + LONGEST_LIST + " entries", null);
+            }
+            String next = Urls.with(path, "offset", offset);
+            page = Refusal.unlessNotFound(() -> transport.get(next, reader)).orElse(List.of());
+        }
+        return List.copyOf(all);
+    }
+
+    private static <T> Optional<T> unless404(Supplier<T> request) {
+        return Refusal.unless(refusal -> refusal.status() == 404, request);
+    }
+
+    private static String scoped(String route, @Nullable String subject) {
+        return subject == null ? route : route + "/" + Urls.segment(subject);
+    }
+
+    private static Mode mode(JsonNode json) {
+        return Mode.parse(Json.text(json, "mode"));
+    }
+
+    private static Config config(JsonNode json) {
+        if (!json.isObject()) {
+            throw new Json.Malformed("an object");
+        }
+        Level level = json.hasNonNull(LEVEL) ? Level.parse(Json.text(json, LEVEL)) : null;
+        List<String> others = json.propertyStream()
+                .filter(member -> !member.getValue().isNull())
+                .map(Map.Entry::getKey)
+                .filter(name -> !Set.of(LEVEL, "normalize").contains(name))
+                .toList();
+        return new Config(new Policy(level, Policy.from(json).normalize(), null), others);
     }
 
     private static Entity entity(String subject, JsonNode json) {

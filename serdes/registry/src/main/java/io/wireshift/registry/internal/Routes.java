@@ -7,7 +7,6 @@ import io.wireshift.registry.internal.RegistryApi.Stored;
 import io.wireshift.registry.internal.Subject.Version;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.UUID;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -42,34 +41,28 @@ final class Routes {
             case "GET /schemas/ids/*/subjects" ->
                 request.page(uses(request).map(SubjectVersion::subject).distinct());
             case "GET /schemas/guids/*" -> json(request, byGuid(request));
-            case "GET /schemas/guids/*/ids" ->
-                List.of(Json.object()
-                        .put("context", ".")
-                        .put("id", byGuid(request).id()));
+            case "GET /schemas/guids/*/ids" -> idsOf(request);
+            case "GET /contexts" -> request.page(registry.catalog.contexts().stream());
+            case "GET /subjects/*/metadata" ->
+                json(request, registry.latestWith(request.subject(), request.properties()));
             case "GET /subjects" -> request.page(subjects(request).map(Subject::name));
             case "POST /subjects/*" ->
                 json(request, registry.lookUp(request.subject(), content(request), request.flag("normalize"), deleted));
-            case "DELETE /subjects/*" -> registry.deleteSubject(request.subject(), request.flag("permanent"));
+            case "DELETE /subjects/*" -> registry.deletions.deleteSubject(request.subject(), request.flag("permanent"));
             case "GET /subjects/*/versions" -> request.page(versions(request));
             case "POST /subjects/*/versions" -> register(request);
             case "GET /subjects/*/versions/*" -> json(request, version(request));
             case "GET /subjects/*/versions/*/referencedby" -> request.page(referencedBy(request).stream());
             case "DELETE /subjects/*/versions/*" ->
-                registry.deleteVersion(request.subject(), request.version(), request.flag("permanent"));
+                registry.deletions.deleteVersion(request.subject(), request.version(), request.flag("permanent"));
             case "POST /compatibility/subjects/*/versions" -> test(request, null);
             case "POST /compatibility/subjects/*/versions/*" -> test(request, request.version());
-            case "GET /config" -> json(registry.level());
-            case "GET /config/*" -> json(subjectLevel(request));
-            case "PUT /config" -> setLevel(request, null);
-            case "PUT /config/*" -> setLevel(request, request.subject());
-            case "DELETE /config" -> removeLevel(null, registry.level());
-            case "DELETE /config/*" -> removeLevel(request.subject(), subjectLevel(request));
-            default -> throw new Refusal(404, "HTTP 404 Not Found");
+            default -> new PolicyRoutes(registry.policies).answer(request);
         };
     }
 
     private Stored byId(Request request) {
-        return registry.schema(request.id(), null);
+        return registry.schema(request.id(), request.text("subject", ""));
     }
 
     private Stored byGuid(Request request) {
@@ -81,15 +74,18 @@ final class Routes {
     }
 
     private Stream<SubjectVersion> uses(Request request) {
-        return registry.usesOf(request.id(), null, request.flag("deleted")).stream();
+        return registry.usesOf(request.id(), request.text("subject", ""), request.flag("deleted")).stream();
     }
 
     private Stream<Subject> subjects(Request request) {
         // ":*:" is the wildcard for every context, which Confluent's clients send by default.
-        String prefix = request.query().getOrDefault("subjectPrefix", "").replaceFirst("^:\\*:", "");
+        String prefix = request.text("subjectPrefix", ":*:");
+        boolean anyContext = prefix.startsWith(":*:");
+        String start = anyContext ? prefix.substring(":*:".length()) : Contexts.nameOf(prefix);
         boolean deletedOnly = request.flag("deletedOnly");
-        return registry.subjects().stream()
-                .filter(subject -> subject.name().startsWith(prefix))
+        return registry.catalog.subjects().stream()
+                .filter(subject -> anyContext || Contexts.of(subject.name()).equals(Contexts.of(prefix)))
+                .filter(subject -> Contexts.nameOf(subject.name()).startsWith(start))
                 .filter(subject ->
                         !subject.visible(deletedOnly || request.flag("deleted")).isEmpty())
                 .filter(subject -> !deletedOnly || subject.visible(false).isEmpty());
@@ -100,7 +96,7 @@ final class Routes {
             List<Version> versions = subject.visible(request.flag("deleted"));
             return versions.stream()
                     .skip(request.flag("latestOnly") ? Math.max(0, versions.size() - 1) : 0)
-                    .map(version -> registry.entity(subject.name(), version));
+                    .map(version -> registry.catalog.entity(subject.name(), version));
         });
     }
 
@@ -119,15 +115,15 @@ final class Routes {
 
     private List<Integer> referencedBy(Request request) {
         int version = version(request).registration().version();
-        return registry.referencedBy(new SubjectVersion(request.subject(), version), false);
+        return registry.deletions.referencedBy(new SubjectVersion(request.subject(), version), false);
     }
 
     private JsonNode register(Request request) {
         JsonNode body = request.json();
-        if (body.path("id").asInt() > 0 || body.path("version").asInt() > 0) {
-            throw new Refusal(Refusal.NOT_ALLOWED, "this registry has no IMPORT mode: leave out id and version");
-        }
-        Registration made = registry.register(request.subject(), content(request), request.flag("normalize"));
+        boolean isPlaced = body.path("id").asLong() > 0 || body.path("version").asLong() > 0;
+        Registration made = isPlaced
+                ? importVersion(request.subject(), body, content(request))
+                : registry.register(request.subject(), content(request), request.flag("normalize"));
         return json(request, registry.version(made.subject(), made.version(), true));
     }
 
@@ -137,29 +133,29 @@ final class Routes {
         return request.flag("verbose") ? answer.set("messages", Json.tree(reasons)) : answer;
     }
 
-    private Level subjectLevel(Request request) {
-        return registry.ownLevel(request.subject())
-                .or(() -> request.flag("defaultToGlobal") ? Optional.of(registry.level()) : Optional.empty())
-                .orElseThrow(() -> new Refusal(
-                        Refusal.NO_SUBJECT_LEVEL,
-                        "Subject '" + request.subject() + "' has no compatibility level of its own"));
+    private Registration importVersion(String subject, JsonNode body, Content content) {
+        if (registry.policies.mode(subject) != Mode.IMPORT) {
+            throw new Refusal(
+                    Refusal.NOT_ALLOWED, "subject '" + subject + "' is not in IMPORT mode: leave out id and version");
+        }
+        int id = Json.integer(body, "id");
+        if (id < 1) {
+            throw new Refusal(Refusal.ID_MISMATCH, "an imported schema needs an id from 1 up");
+        }
+        int version = body.hasNonNull("version") ? Math.max(0, Json.integer(body, "version")) : 0;
+        Content readable = registry.checks.readable(subject, content);
+        registry.checks.identity(subject, readable);
+        return registry.importVersion(
+                new Entity(new Registration(subject, version, id, Json.guid(body), false), readable));
     }
 
-    private JsonNode setLevel(Request request, @Nullable String subject) {
-        JsonNode body = request.json();
-        body.properties().forEach(member -> {
-            if (!member.getKey().equals("compatibility") && !member.getValue().isNull()) {
-                throw new Refusal(Refusal.NOT_ALLOWED, "this registry has no setting " + member.getKey());
-            }
-        });
-        Level level = Level.parse(body.path("compatibility").asText("null"));
-        registry.setLevel(subject, level);
-        return Json.object().put("compatibility", level.name());
-    }
-
-    private JsonNode removeLevel(@Nullable String subject, Level old) {
-        registry.setLevel(subject, null);
-        return json(old);
+    private List<ObjectNode> idsOf(Request request) {
+        byGuid(request);
+        UUID guid = UUID.fromString(request.variables().get(0));
+        return registry.catalog.contexts().stream()
+                .flatMap(context -> registry.catalog.schema(context, guid).stream()
+                        .map(stored -> Json.object().put("context", context).put("id", stored.id())))
+                .toList();
     }
 
     private static Content content(Request request) {
@@ -172,7 +168,7 @@ final class Routes {
     }
 
     private Content formatted(Request request, Content content) {
-        return "serialized".equals(request.query().get("format")) ? registry.serialized(content) : content;
+        return "serialized".equals(request.text("format", "")) ? registry.checks.serialized(content) : content;
     }
 
     private ObjectNode json(Request request, Stored stored) {
@@ -191,9 +187,5 @@ final class Routes {
 
     private static ObjectNode json(SubjectVersion place) {
         return Json.object().put("subject", place.subject()).put("version", place.version());
-    }
-
-    private static JsonNode json(Level level) {
-        return Json.object().put("compatibilityLevel", level.name());
     }
 }

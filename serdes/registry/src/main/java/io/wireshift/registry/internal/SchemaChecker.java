@@ -22,4 +22,14 @@ public interface SchemaChecker {
     default String serialized(SchemaText schema) {
         return schema.text();
     }
+
+    /** Returns a text that is the same for schemas that a registry's {@code normalize} makes equal. */
+    default String normalized(SchemaText schema) {
+        return canonical(schema);
+    }
+
+    /** Returns the text to store: the one that was sent, unless that is a form which some clients cannot read. */
+    default String readable(SchemaText schema) {
+        return schema.text();
+    }
 }

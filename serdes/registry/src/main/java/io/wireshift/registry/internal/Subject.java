@@ -1,15 +1,18 @@
 package io.wireshift.registry.internal;
 
+import java.nio.charset.StandardCharsets;
+import java.util.Comparator;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
+import java.util.Optional;
+import java.util.stream.Stream;
 
 /**
  * What a local registry keeps about a subject. One that it has never seen has no level and no versions.
  *
- * @param level the subject's own level, which overrides the registry's
+ * @param policy the subject's own level and mode, which override the registry's
  * @param versions oldest first, the soft-deleted ones too
  */
-record Subject(String name, @Nullable Level level, List<Version> versions) {
+record Subject(String name, Policy policy, List<Version> versions) {
     record Version(int number, int id, boolean deleted) {
         Version softDeleted() {
             return new Version(number, id, true);
@@ -43,14 +46,46 @@ record Subject(String name, @Nullable Level level, List<Version> versions) {
     }
 
     int nextNumber() {
-        return versions.isEmpty() ? 1 : versions.get(versions.size() - 1).number() + 1;
+        int last = versions.isEmpty() ? 0 : versions.get(versions.size() - 1).number();
+        if (last == Integer.MAX_VALUE) {
+            throw new Refusal(Refusal.NOT_ALLOWED, "subject '" + name + "' has used its highest version number");
+        }
+        return last + 1;
     }
 
     Subject withVersions(List<Version> others) {
-        return new Subject(name, level, others);
+        return new Subject(name, policy, others);
     }
 
-    Subject withLevel(@Nullable Level other) {
+    Subject withPolicy(Policy other) {
         return new Subject(name, other, versions);
+    }
+
+    /** Adds a version, or replaces the one with its number. */
+    Subject with(Version version) {
+        return withVersions(Stream.concat(
+                        versions.stream().filter(each -> each.number() != version.number()), Stream.of(version))
+                .sorted(Comparator.comparingInt(Version::number))
+                .toList());
+    }
+
+    Optional<Version> latest() {
+        return visible(false).stream().reduce((older, newer) -> newer);
+    }
+
+    boolean has(int id) {
+        return versions.stream().anyMatch(version -> version.id() == id);
+    }
+
+    static List<Integer> numbers(List<Version> versions) {
+        return versions.stream().map(Version::number).toList();
+    }
+
+    static void requireValidName(String subject) {
+        if (subject.isEmpty()
+                || subject.chars().anyMatch(Character::isISOControl)
+                || !StandardCharsets.UTF_8.newEncoder().canEncode(subject)) {
+            throw new Refusal(Refusal.BAD_SUBJECT, "a subject's name must be text with no control character");
+        }
     }
 }

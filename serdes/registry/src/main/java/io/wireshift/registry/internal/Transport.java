@@ -30,7 +30,8 @@ final class Transport {
 
     private final Credentials credentials;
     private final List<Endpoint> endpoints;
-    private final Settings settings;
+    private final String role;
+    private final String kind;
     private final Backoff backoff;
     private final HttpClient client;
     private final long timeoutMillis;
@@ -50,10 +51,23 @@ final class Transport {
         }
     }
 
+    /** What to send, to whichever server. */
+    private record Call(
+            String method,
+            String path,
+            String mediaType,
+            @Nullable String body) {}
+
     Transport(List<Endpoint> endpoints, Settings settings) {
-        this.settings = settings;
+        this("registry", "a schema registry", endpoints, new Credentials(endpoints, settings), settings);
+    }
+
+    /** Messages call the servers by their role, and say what kind of thing a wrong one should have been. */
+    Transport(String role, String kind, List<Endpoint> endpoints, Credentials credentials, Settings settings) {
+        this.role = role;
+        this.kind = kind;
         this.endpoints = endpoints;
-        credentials = new Credentials(endpoints, settings);
+        this.credentials = credentials;
         backoff = new Backoff(settings);
         int connectMillis = settings.number("http.connect.timeout.ms", 60_000, 1);
         timeoutMillis = settings.number("http.read.timeout.ms", 60_000, 1);
@@ -64,11 +78,6 @@ final class Transport {
         Tls.configure(builder, settings);
         client = builder.build();
         preferred = settings.flag("url.randomize") ? ThreadLocalRandom.current().nextInt(endpoints.size()) : 0;
-    }
-
-    /** Returns a transport with the same settings to other servers. */
-    Transport to(List<Endpoint> others) {
-        return new Transport(others, settings);
     }
 
     private static Optional<ProxySelector> proxy(Settings settings) {
@@ -87,18 +96,26 @@ final class Transport {
 
     /** The reader runs within the try, so that an answer of the wrong shape is retried as the outage it is. */
     <T> T get(String path, Function<JsonNode, T> reader) {
-        return call(path, null, reader.compose(Json::parse));
+        return call(new Call("GET", path, Json.MEDIA_TYPE, null), reader.compose(Json::parse));
     }
 
     String getText(String path) {
-        return call(path, null, text -> text);
+        return call(new Call("GET", path, Json.MEDIA_TYPE, null), text -> text);
     }
 
     <T> T post(String path, JsonNode body, Function<JsonNode, T> reader) {
-        return call(path, body.toString(), reader.compose(Json::parse));
+        return call(new Call("POST", path, Json.MEDIA_TYPE, body.toString()), reader.compose(Json::parse));
     }
 
-    private <T> T call(String path, @Nullable String body, Function<String, T> reader) {
+    <T> T postForm(String path, String form, Function<JsonNode, T> reader) {
+        return call(new Call("POST", path, "application/x-www-form-urlencoded", form), reader.compose(Json::parse));
+    }
+
+    JsonNode change(String method, String path, @Nullable JsonNode body) {
+        return call(new Call(method, path, Json.MEDIA_TYPE, body == null ? null : body.toString()), Json::parse);
+    }
+
+    private <T> T call(Call call, Function<String, T> reader) {
         for (int round = 0; ; round++) {
             Map<String, Failure> failures = new LinkedHashMap<>();
             int first = preferred;
@@ -106,18 +123,18 @@ final class Transport {
                 int index = (first + i) % endpoints.size();
                 Endpoint endpoint = endpoints.get(index);
                 try {
-                    return read(endpoint, send(endpoint, path, body), reader);
+                    return exchange(endpoint, call, reader);
                 } catch (Failure failure) {
                     failures.put(endpoint.base(), failure);
                     preferred = (index + 1) % endpoints.size();
                 }
             }
             if (failures.values().stream().allMatch(failure -> failure.ofSetup)) {
-                throw new SetupException("TLS to the registry failed: " + describe(failures)
+                throw new SetupException("TLS to the " + role + " failed: " + describe(failures)
                         + ". Check the URL and the schema.registry.ssl.* settings");
             }
             if (!backoff.allowsRetry(round)) {
-                throw new UnavailableException("the registry is unavailable: " + describe(failures), null);
+                throw new UnavailableException("the " + role + " is unavailable: " + describe(failures), null);
             }
             long asked = failures.values().stream()
                     .mapToLong(failure -> failure.retryAfterMillis)
@@ -127,13 +144,28 @@ final class Transport {
         }
     }
 
-    private HttpResponse<String> send(Endpoint endpoint, String path, @Nullable String body) throws Failure {
-        HttpRequest.Builder request = HttpRequest.newBuilder(URI.create(endpoint.base() + path))
-                .header("Accept", Json.MEDIA_TYPE + ", application/json");
-        if (body != null) {
-            request.header("Content-Type", Json.MEDIA_TYPE).POST(HttpRequest.BodyPublishers.ofString(body));
+    /** A token may be revoked before it expires, so a rejected one is replaced, once. */
+    private <T> T exchange(Endpoint endpoint, Call call, Function<String, T> reader) throws Failure {
+        String token = credentials.token();
+        HttpResponse<String> response = send(endpoint, call, token);
+        if (token != null && response.statusCode() == 401) {
+            credentials.discard(token);
+            token = credentials.token();
+            response = send(endpoint, call, token);
         }
-        credentials.addTo(request, endpoint);
+        return read(endpoint, response, reader, token);
+    }
+
+    private HttpResponse<String> send(Endpoint endpoint, Call call, @Nullable String token) throws Failure {
+        HttpRequest.Builder request = HttpRequest.newBuilder(URI.create(endpoint.base() + call.path()))
+                .header("Accept", Json.MEDIA_TYPE + ", application/json");
+        if (call.body() != null) {
+            request.header("Content-Type", call.mediaType())
+                    .method(call.method(), HttpRequest.BodyPublishers.ofString(call.body()));
+        } else if (call.method().equals("DELETE")) {
+            request.DELETE();
+        }
+        credentials.addTo(request, endpoint, token);
         // The request's own time-out ends with the headers, and would let a stalled body hang.
         CompletableFuture<HttpResponse<String>> answer = client.sendAsync(request.build(), info -> new BoundedBody());
         try {
@@ -151,17 +183,24 @@ final class Transport {
         }
     }
 
-    private <T> T read(Endpoint endpoint, HttpResponse<String> response, Function<String, T> reader) throws Failure {
+    private <T> T read(
+            Endpoint endpoint, HttpResponse<String> response, Function<String, T> reader, @Nullable String token)
+            throws Failure {
         int status = response.statusCode();
         if (status / 100 == 2) {
             try {
                 return reader.apply(response.body());
             } catch (Json.Malformed e) {
-                throw new Failure("its answer is not a registry's: " + e.getMessage(), false, 0);
+                throw new Failure("its answer is not that of " + kind + ": " + e.getMessage(), false, 0);
             }
         }
         JsonNode error = errorOf(response.body());
-        String message = error.path("message").asText("");
+        // The second pair is how an OAuth server reports a fault.
+        String words = error.path("message")
+                .asText((error.path("error").asText("") + " "
+                                + error.path("error_description").asText(""))
+                        .strip());
+        String message = token == null ? words : words.replace(token, Credentials.HIDDEN);
         if (status == 408 || status == 429 || status >= 500) {
             long retryAfter = response.headers()
                     .firstValue("Retry-After")
@@ -175,12 +214,12 @@ final class Transport {
         throw new Refusal(known, said + advice(status, known, endpoint));
     }
 
-    private static String advice(int status, int code, Endpoint endpoint) {
+    private String advice(int status, int code, Endpoint endpoint) {
         if (status == 401 || status == 403) {
             return ". Check the credentials for " + endpoint.base();
         }
         boolean wrongPlace = code == 404 || status / 100 == 3;
-        return wrongPlace ? ". Check that " + endpoint.base() + " is the URL of a schema registry" : "";
+        return wrongPlace ? ". Check that " + endpoint.base() + " is the URL of " + kind : "";
     }
 
     private static JsonNode errorOf(String body) {

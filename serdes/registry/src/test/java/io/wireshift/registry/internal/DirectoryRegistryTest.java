@@ -49,9 +49,11 @@ class DirectoryRegistryTest {
         open(folder).register("orders-value", PROTOBUF, ORDER);
         open(folder).register("orders-key", AVRO, INT);
         LocalRegistry local = new LocalRegistry(new DirectoryStore(folder));
-        local.setLevel(null, Level.FULL);
-        local.setLevel("orders-key", Level.NONE);
-        local.deleteVersion("orders-key", 1, false);
+        local.configure(null, new Policy(Level.FULL, null, null));
+        local.configure("orders-key", new Policy(Level.NONE, null, null));
+        local.softDelete("orders-key", 1);
+        open(folder).register(":.dev:orders-key", AVRO, INT);
+        local.configure(":.dev:", new Policy(null, true, Mode.READONLY));
         StringBuilder listing = new StringBuilder();
         for (Path file : files()) {
             listing.append("--- " + file.toString().replace('\\', '/') + "\n");
@@ -95,7 +97,7 @@ class DirectoryRegistryTest {
         try (RegistryServer server = RegistryServer.start(folder.resolve("inner"), RegistryServer.loopback(0))) {
             Registry registry = Registries.open(server.url(), Map.of());
             names.forEach(name -> registry.register(name, AVRO, INT));
-            assertThat(registry.usesOf(1, null, false))
+            assertThat(Stream.of(":.:", ":.ctx:").flatMap(context -> registry.usesOf(1, context, false).stream()))
                     .extracting(SubjectVersion::subject)
                     .containsExactlyInAnyOrderElementsOf(names);
         }
@@ -158,7 +160,7 @@ class DirectoryRegistryTest {
     @Test
     @Timeout(120)
     void processesAndThreadsThatRaceLoseNoVersionAndShareNoId() throws Exception {
-        new LocalRegistry(new DirectoryStore(folder)).setLevel(null, Level.NONE);
+        new LocalRegistry(new DirectoryStore(folder)).configure(null, new Policy(Level.NONE, null, null));
         List<Process> writers = new ArrayList<>();
         try {
             for (String name : List.of("a", "b", "c")) {

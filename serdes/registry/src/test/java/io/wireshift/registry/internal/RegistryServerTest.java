@@ -61,6 +61,22 @@ class RegistryServerTest {
             GET /config/s                                 |                     | {'compatibilityLevel':'NONE'}
             GET /config/t?defaultToGlobal=true            |                     | {'compatibilityLevel':'BACKWARD'}
             PUT /config {'compatibility':'FULL'}          |                     | {'compatibility':'FULL'}
+            GET /mode                                     |                     | {'mode':'READWRITE'}
+            PUT /mode {'mode':'READONLY'}; GET /mode/s?defaultToGlobal=TRUE |   | {'mode':'READONLY'}
+            PUT /mode {'mode':'READONLY'}; POST /subjects/s/versions {'schema':'two'} | /id | 3
+            PUT /mode/t {'mode':'IMPORT'}; POST /subjects/t/versions {'schema':'x','id':70,'version':9}; GET /schemas/ids/70/versions | | [{'subject':'t','version':9}]
+            PUT /mode?force=true {'mode':'IMPORT'}; POST /subjects/s/versions {'schema':'x','id':70} | /version | 3
+            PUT /config/s {'normalize':true}; GET /config/s |                   | {'compatibilityLevel':'NONE','normalize':true}
+            PUT /config/:.c: {'compatibility':'FULL'}; GET /config/:.c:s?defaultToGlobal=true | /compatibilityLevel | 'FULL'
+            POST /subjects/:.c:u/versions {'schema':'x'}  | /id                 | 1
+            POST /subjects/:.c:u/versions {'schema':'x'}; GET /contexts |       | ['.','.c']
+            POST /subjects/:.c:u/versions {'schema':'x'}; GET /schemas/ids/1?subject=u | /schema | 'x'
+            POST /subjects/:.c:u/versions {'schema':'x'}; GET /schemas/ids/1/subjects | | ['a/leaf']
+            POST /subjects/:.c:u/versions {'schema':'x'}; GET /subjects?subjectPrefix=:.c: | | [':.c:u']
+            POST /subjects/:.c:u/versions {'schema':'x'}; GET /subjects?subjectPrefix=:*:u | | [':.c:u']
+            GET /subjects/:.:s/versions                   |                     | [1,2]
+            POST /subjects/s/versions {'schema':'x','metadata':{'properties':{'a':'1','b':'2'}}}; POST /subjects/s/versions {'schema':'y','metadata':{'properties':{'a':'1'}}}; GET /subjects/s/metadata?key=a&value=1&key=b&value=2 | /version | 3
+            POST /subjects/s/versions {'schema':'x','ruleSet':{'domainRules':[{}]}}; POST /subjects/s/versions {'schema':'y'}; POST /subjects/s {'schema':'y'} | /ruleSet | {'domainRules':[{}]}
             DELETE /subjects/s/versions/latest            |                     | 2
             DELETE /subjects/s                            |                     | [1,2]
             DELETE /subjects/s; GET /subjects             |                     | ['a/leaf']
@@ -91,6 +107,19 @@ class RegistryServerTest {
             DELETE /subjects/s/versions/2; DELETE /subjects/s/versions/2   | 40406
             DELETE /subjects/s/versions/2?permanent=true                   | 40407
             DELETE /config/s; GET /config/s                                | 40408
+            GET /subjects/s/metadata?key=a&value=1                         | 40403
+            GET /schemas/ids/1?subject=:.c:                                | 40403
+            GET /mode/s                                                    | 40409
+            PUT /mode {'mode':'SIDEWAYS'}                                  | 42204
+            PUT /mode/s {'mode':'IMPORT'}                                  | 42205
+            PUT /mode/t {'mode':'IMPORT'}; POST /subjects/t/versions {'schema':'x'} | 42205
+            PUT /mode/s {'mode':'READONLY'}; POST /subjects/s/versions {'schema':'x'} | 42205
+            PUT /mode/s {'mode':'READONLY'}; PUT /config/s {'compatibility':'FULL'} | 42205
+            PUT /mode/s {'mode':'READWRITE'}; PUT /mode {'mode':'READONLY_OVERRIDE'}; DELETE /subjects/s | 42205
+            PUT /mode/t {'mode':'IMPORT'}; POST /subjects/t/versions {'schema':'x','id':3} | 42207
+            PUT /mode/s?force=true {'mode':'IMPORT'}; POST /subjects/s/versions {'schema':'x','id':8,'version':2} | 42207
+            POST /subjects/:.c:/versions {'schema':'x'}                    | 42208
+            GET /subjects/s/metadata?key=a                                 | 400
             POST /subjects/t/versions {}                                   | 42201
             POST /subjects/t/versions {'schema':' '}                       | 42201
             POST /subjects/t/versions {'schema':'x','schemaType':'XML'}    | 42201

@@ -123,10 +123,14 @@ class RestClientTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-            basic.auth.credentials.source=SASL_INHERIT             | cannot honour basic.auth.credentials.source=SASL_INHERIT
+            basic.auth.credentials.source=SASL_INHERIT             | needs a username and a password
             basic.auth.credentials.source=USER_INFO                | set basic.auth.user.info
             basic.auth.user.info=hunter2                           | set basic.auth.user.info
-            bearer.auth.credentials.source=OAUTHBEARER             | cannot honour bearer.auth.credentials.source=OAUTHBEARER
+            bearer.auth.credentials.source=OAUTHBEARER             | OAuth needs bearer.auth.issuer.endpoint.url
+            bearer.auth.credentials.source=CUSTOM                  | cannot honour bearer.auth.credentials.source=CUSTOM
+            bearer.auth.credentials.source=UAMI                    | cannot honour bearer.auth.credentials.source=UAMI
+            reference.subject.name.strategy=my.Own                 | cannot honour reference.subject.name.strategy
+            latest.cache.ttl.sec=-2                                | must be a whole number
             bearer.auth.credentials.source=STATIC_TOKEN            | needs bearer.auth.token
             bearer.auth.client.secret=hunter2                      | cannot honour bearer.auth.client.secret
             bearer.auth.token=hunter2\u4e2d                        | cannot honour bearer.auth.token

@@ -29,6 +29,7 @@ final class ScriptedServer implements AutoCloseable {
 
     final List<String> requests = new CopyOnWriteArrayList<>();
     volatile Headers lastHeaders;
+    volatile String lastBody;
 
     private final Map<String, HttpHandler> scripts = new ConcurrentHashMap<>();
     private final ExecutorService workers = Executors.newCachedThreadPool();
@@ -46,7 +47,7 @@ final class ScriptedServer implements AutoCloseable {
         server.createContext("/", exchange -> {
             requests.add(exchange.getRequestURI().toString());
             lastHeaders = exchange.getRequestHeaders();
-            exchange.getRequestBody().readAllBytes();
+            lastBody = new String(exchange.getRequestBody().readAllBytes(), StandardCharsets.UTF_8);
             scripts.getOrDefault(exchange.getRequestURI().getRawPath(), DENIAL).handle(exchange);
         });
         server.start();
@@ -95,12 +96,12 @@ final class ScriptedServer implements AutoCloseable {
         return scheme + "://127.0.0.1:" + port();
     }
 
-    Registry client(String... settings) {
+    RegistryClient client(String... settings) {
         return open(url(), settings);
     }
 
     /** Opens a client that hardly waits between retries, with settings written as {@code key=value}. */
-    static Registry open(String url, String... settings) {
+    static RegistryClient open(String url, String... settings) {
         Map<String, String> all = new HashMap<>(Map.of("retries.wait.ms", "1"));
         for (String setting : settings) {
             String[] sides = setting.split("=", 2);

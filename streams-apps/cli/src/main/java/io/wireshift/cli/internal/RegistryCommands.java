@@ -10,7 +10,8 @@ import picocli.CommandLine.Parameters;
         name = "registry",
         header = "Works with a schema registry that is a directory of plain files.",
         footer = "  wireshift registry serve schemas",
-        subcommands = RegistryCommands.Serve.class)
+        subcommands = {RegistryCommands.Serve.class, RegistryCopyCommand.Export.class, RegistryCopyCommand.Import.class
+        })
 final class RegistryCommands {
     static final int USUAL_PORT = 8081;
 
