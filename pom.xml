@@ -24,6 +24,7 @@
     <module>serdes/json</module>
     <module>serdes/registry</module>
     <module>serdes/evolution</module>
+    <module>serdes/kafka</module>
     <module>serdes/benchmarks</module>
     <module>streams-apps/dev</module>
     <module>streams-apps/reencode</module>
@@ -102,6 +103,11 @@
       <dependency>
         <groupId>io.wireshift</groupId>
         <artifactId>wireshift-evolution</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.wireshift</groupId>
+        <artifactId>wireshift-kafka</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -20,7 +20,8 @@
     <dependency>
       <groupId>com.fasterxml.jackson.core</groupId>
       <artifactId>jackson-databind</artifactId>
-      <scope>test</scope>
+      <!-- Only for the JsonNode of the SerDes, which bring Jackson themselves. -->
+      <optional>true</optional>
     </dependency>
     <dependency>
       <groupId>com.networknt</groupId>

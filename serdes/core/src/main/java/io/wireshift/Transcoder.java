@@ -175,8 +175,8 @@ public final class Transcoder {
             Side target = Side.of(
                     Plugins.format(targetFormat == null ? sourceFormat : targetFormat),
                     targetSchema == null ? sourceSchema : targetSchema);
-            Route route =
-                    new Route(source, target, mapping, lenientMapping, allowAll, List.copyOf(allowedPaths), limits);
+            Route route = new Route(
+                    source, target, mapping, lenientMapping, allowAll, List.copyOf(allowedPaths), limits, false);
             return new Transcoder(route, target.schema(), Execution.of(this));
         }
     }

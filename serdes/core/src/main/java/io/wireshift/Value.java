@@ -1,6 +1,7 @@
 package io.wireshift;
 
 import io.wireshift.internal.text.ValueJson;
+import io.wireshift.internal.value.RecordFields;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.nio.ByteBuffer;
@@ -15,6 +16,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -58,8 +60,14 @@ public final class Value {
 
     private final Kind kind;
     private final Object content;
+    private final @Nullable Schema schema;
 
     private Value(Kind kind, Object content) {
+        this(kind, content, null);
+    }
+
+    private Value(Kind kind, Object content, @Nullable Schema schema) {
+        this.schema = schema;
         this.kind = kind;
         this.content = content;
     }
@@ -90,6 +98,8 @@ public final class Value {
             return new Value(Kind.BYTES, ByteBuffer.wrap(bytes.clone()));
         } else if (object instanceof Collection<?> elements) {
             return new Value(Kind.LIST, elements.stream().map(Value::of).toList());
+        } else if (object instanceof RecordFields fields) {
+            return new Value(Kind.MAP, fields);
         } else if (object instanceof Map<?, ?> map) {
             Map<Value, Value> entries = new LinkedHashMap<>();
             map.forEach((key, value) -> entries.put(of(key), of(value)));
@@ -157,6 +167,39 @@ public final class Value {
         return entries().get(of(name));
     }
 
+    /**
+     * Returns this record or map with one field set to {@link #of of(value)}. It keeps its schema, and any fields that
+     * the schema does not declare. The value is checked against the schema when it is written.
+     */
+    public Value with(String name, @Nullable Object value) {
+        return changed(entries -> entries.put(of(name), of(value)));
+    }
+
+    /** Returns this record or map with one field absent, and all else kept as by {@link #with}. */
+    public Value without(String name) {
+        return changed(entries -> entries.remove(of(name)));
+    }
+
+    private Value changed(Consumer<Map<Value, Value>> change) {
+        Map<Value, Value> entries = new LinkedHashMap<>(entries());
+        change.accept(entries);
+        return new Value(
+                kind,
+                content instanceof RecordFields fields ? fields.with(entries) : Collections.unmodifiableMap(entries),
+                schema);
+    }
+
+    /** Returns the schema of a whole record that a deserializer gave, or that {@link #withSchema} set; or else null. */
+    public @Nullable Schema schema() {
+        return schema;
+    }
+
+    /** Returns this value as a whole record of a schema, which a serializer then writes it with. */
+    public Value withSchema(Schema recordSchema) {
+        return new Value(kind, content, recordSchema);
+    }
+
+    /** Two values are equal if they have the same content. Their schemas and undeclared fields do not count. */
     @Override
     public boolean equals(@Nullable Object other) {
         return other instanceof Value that && kind == that.kind && comparable().equals(that.comparable());

@@ -10,12 +10,13 @@ import io.wireshift.spi.row.Reader;
 import io.wireshift.spi.row.Row;
 import io.wireshift.spi.row.Writer;
 import java.util.List;
+import java.util.Objects;
 
 /** Lets objects stand where a format does, so that one pipeline serves both. The object itself travels in the row. */
 record ObjectFormat(Binding.Tree binding) implements Format {
     @Override
     public String name() {
-        return "objects";
+        return Objects.requireNonNullElse(binding.format(), "objects");
     }
 
     @Override
@@ -45,7 +46,7 @@ record ObjectFormat(Binding.Tree binding) implements Format {
 
     @Override
     public UnknownFields unknownFields() {
-        return UnknownFields.NONE;
+        return binding.keepsUnknownFields() ? UnknownFields.KEPT : UnknownFields.NONE;
     }
 
     @Override

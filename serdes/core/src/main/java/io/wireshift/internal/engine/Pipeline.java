@@ -55,6 +55,9 @@ public final class Pipeline {
         this.joiner = compiled ? new BytecodeCompiler() : new Interpreter();
         this.rootName = source.rootName();
         this.report = new Report(rootName, route.allowAll(), route.allowedPaths(), counts);
+        if (route.projects()) {
+            report.project();
+        }
         Type sourceType = source.rowType();
         boolean sameView = target != null
                 && target.schema().equals(source.schema())
@@ -120,7 +123,13 @@ public final class Pipeline {
     public byte[] write(Value value) {
         Workspace workspace = Workspace.start(NO_BYTES, limits);
         try {
-            return encode(workspace, Values.write(workspace.row(), targetType, value), NO_BYTES);
+            long root = Values.write(workspace.row(), targetType, value);
+            if (workspace.row().hasUnknown()
+                    && requireNonNull(route.target()).format().unknownFields() != Format.UnknownFields.KEPT) {
+                throw Faults.loss(
+                        "the value has fields that its schema does not declare, and this format cannot keep them");
+            }
+            return encode(workspace, root, NO_BYTES);
         } catch (BadRecordException | StackOverflowError | OutOfMemoryError e) {
             throw fault(e);
         }
@@ -153,11 +162,15 @@ public final class Pipeline {
         }
     }
 
-    private long decode(Workspace workspace, byte[] bytes, int offset, int length) {
+    static void checkSize(int length, Limits limits) {
         if (length > limits.recordBytes()) {
             throw Faults.limit("the record has " + length + " bytes, more than " + limits.recordBytes(), "record-bytes")
                     .atOffset(limits.recordBytes());
         }
+    }
+
+    private long decode(Workspace workspace, byte[] bytes, int offset, int length) {
+        checkSize(length, limits);
         Input in = workspace.in().reset(bytes, offset, length);
         Row row = workspace.row();
         long value;
@@ -209,11 +222,7 @@ public final class Pipeline {
             Workspace.discard();
         }
         if (fault == null) {
-            fault = cause instanceof OutOfMemoryError
-                    ? Faults.outOfHeap()
-                    : new BadRecordException(
-                            BadRecordException.Kind.LIMIT,
-                            "the record is nested too deep for the stack; if it is sound, give Java a larger one (-Xss)");
+            fault = cause instanceof OutOfMemoryError ? Faults.outOfHeap() : Faults.outOfStack();
         }
         return fault.inField(rootName);
     }

@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param target null if records are read as values
  * @param lenientMapping the mapping may name what this version of the source schema lacks
+ * @param projects the target is a reader's choice of fields, so to pass over the others is no loss
  */
 public record Route(
         Side source,
@@ -19,16 +20,22 @@ public record Route(
         boolean lenientMapping,
         boolean allowAll,
         List<String> allowedPaths,
-        Limits limits) {
+        Limits limits,
+        boolean projects) {
 
     /** Returns a route with no mapping. */
     public static Route of(Side source, Side target, boolean allowAll, List<String> allowedPaths, Limits limits) {
-        return new Route(source, target, Mapping.NONE, false, allowAll, allowedPaths, limits);
+        return new Route(source, target, Mapping.NONE, false, allowAll, allowedPaths, limits, false);
+    }
+
+    /** Returns this route as that of a reader who wants no more than the target has. */
+    Route projecting() {
+        return new Route(source, target, mapping, lenientMapping, allowAll, allowedPaths, limits, true);
     }
 
     /** Returns the route that reads the source's records as values. */
     public Route toValues() {
-        return new Route(source, null, Mapping.NONE, false, allowAll, allowedPaths, limits);
+        return new Route(source, null, Mapping.NONE, false, allowAll, allowedPaths, limits, false);
     }
 
     /** Tells whether both sides are encodings of one schema, so that nothing needs lifting. */

@@ -31,6 +31,11 @@ public sealed interface Binding {
             return false;
         }
 
+        /** Tells whether the objects hold the fields of {@link #format()} that their schema does not declare. */
+        default boolean keepsUnknownFields() {
+            return false;
+        }
+
         /** Builds the nodes that put an object into the row. */
         ToRow toRow(Context context);
 
@@ -42,6 +47,9 @@ public sealed interface Binding {
     non-sealed interface Encoded extends Binding {
         @Override
         String format();
+
+        /** Tells whether bytes of this format mean the same under another schema, so that they need no plan. */
+        boolean sharesBytesWith(Schema other);
 
         /** Returns the prefix and then the object's bytes. */
         byte[] encode(Object object, byte[] prefix);

@@ -1,5 +1,6 @@
 package io.wireshift.internal.objects;
 
+import io.wireshift.Limits;
 import java.util.Set;
 
 /**
@@ -7,11 +8,17 @@ import java.util.Set;
  *
  * @param flags the settings that are on
  * @param loader finds the classes that schemas name
+ * @param limits for a binding that reads bytes itself
  */
-public record ObjectSettings(Set<Flag> flags, ClassLoader loader) {
+public record ObjectSettings(Set<Flag> flags, ClassLoader loader, Limits limits) {
     /** Copies the flags. */
     public ObjectSettings {
         flags = Set.copyOf(flags);
+    }
+
+    /** Takes the default limits. */
+    public ObjectSettings(Set<Flag> flags, ClassLoader loader) {
+        this(flags, loader, Limits.DEFAULT);
     }
 
     /** Tells whether a setting is on. */
@@ -33,6 +40,8 @@ public record ObjectSettings(Set<Flag> flags, ClassLoader loader) {
         AVRO_REMOVE_JAVA_PROPERTIES,
         /** {@code derive.type}. */
         DERIVE_TYPE,
+        /** The opposite of {@code skip.known.types}. */
+        LIST_KNOWN_TYPES,
         /** {@code json.envelope.detection}. */
         JSON_ENVELOPE_DETECTION
     }

@@ -89,7 +89,10 @@ public final class Enums {
         EnumType.Symbol fallback = to.fallback() == null ? null : to.symbol(to.fallback());
         Loss loss = missing.isEmpty() || fallback == null
                 ? null
-                : site.loss("a symbol that the target lacks (" + missing + ")", "written as " + fallback.name());
+                : site.report().projects()
+                        ? new Loss(site, true)
+                        : site.loss(
+                                "a symbol that the target lacks (" + missing + ")", "written as " + fallback.name());
         if (!missing.isEmpty() && loss == null) {
             site.refuses("a symbol that the target lacks (" + missing + ")");
         }

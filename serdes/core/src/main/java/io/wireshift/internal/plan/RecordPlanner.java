@@ -65,8 +65,11 @@ final class RecordPlanner {
             steps.add(UnknownFields.step(site, unknown == Planner.Unknown.KEEP && isSameMessage(from, to) ? to : null));
         }
         Set<Integer> used = IntStream.of(sources).boxed().collect(Collectors.toSet());
+        if (site.report().projects() && areUnrelated(from, to, sources)) {
+            site.block(from + " and the reader's " + to + " have neither their name nor a field in common");
+        }
         for (int i = 0; i < from.fields().size(); i++) {
-            if (!used.contains(i)) {
+            if (!used.contains(i) && !site.report().projects()) {
                 steps.add(drop(from, i, to, site));
             }
         }
@@ -95,6 +98,14 @@ final class RecordPlanner {
             return steps.isEmpty() ? Conversion.IDENTITY : new InPlace(join.apply(steps));
         }
         return new Rebuild(Layout.of(sources.length, j -> false), join.apply(steps));
+    }
+
+    /** To pass over every field of a record of another type would give a reader an empty one, and no error. */
+    private static boolean areUnrelated(RecordType from, RecordType to, int[] sources) {
+        return sources.length > 0
+                && !from.fields().isEmpty()
+                && IntStream.of(sources).allMatch(source -> source < 0)
+                && !from.declaration().simpleName().equals(to.declaration().simpleName());
     }
 
     /** Unknown fields mean nothing in a message that numbers its fields in another way. */

@@ -23,12 +23,25 @@ public final class Report {
     private final Set<Entry> entries = Collections.synchronizedSet(new LinkedHashSet<>());
     private final Map<RecordKey, Site> records = new ConcurrentHashMap<>();
     private final Site root;
+    private boolean projects;
 
     /** Starts a report. An allowed path starts at the root, with its name or without, or at any record's name. */
     public Report(String rootName, boolean allowAll, Collection<String> allowedPaths, LossCounts counts) {
         this.allowed = allowAll ? Allowance.ALL : Allowance.of(allowedPaths);
         this.counts = counts;
         this.root = new Site(this, null, rootName, allowed.or(allowed.after(rootName)), false);
+    }
+
+    /**
+     * Plans for a reader who asked for no more than the target has: other fields are passed over, and an enum takes its
+     * declared fallback. A value that is kept must still be exact.
+     */
+    public void project() {
+        projects = true;
+    }
+
+    boolean projects() {
+        return projects;
     }
 
     public Site root() {

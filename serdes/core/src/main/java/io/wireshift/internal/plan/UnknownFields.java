@@ -33,7 +33,7 @@ final class UnknownFields {
                 long slice = row.element(fields, i + 1);
                 if (taken != null && number != Row.BY_NAME && taken.find(number) < 0) {
                     kept = row.append(row.append(kept, number), slice);
-                } else {
+                } else if (!site.report().projects()) {
                     lose(row, site, number == Row.BY_NAME ? row.string(slice) : "#" + number);
                 }
             }

@@ -87,7 +87,7 @@ final class ValueWriter {
         List<Integer> order = IntStream.range(0, branches.size())
                 .boxed()
                 .sorted(Comparator.comparing(
-                        i -> !ScalarValues.isNatural(branches.get(i).type().logical(), value)))
+                        i -> !isNatural(branches.get(i).type().logical(), value)))
                 .toList();
         int depthBefore = depth;
         for (int i : order) {
@@ -110,6 +110,13 @@ final class ValueWriter {
             }
         }
         throw mismatch(type, value);
+    }
+
+    /** A record that was read knows its type, and so its branch among records of one shape. */
+    private static boolean isNatural(Type branch, Value value) {
+        return (value.kind() == Value.Kind.MAP && value.entries() instanceof RecordFields fields)
+                ? fields.isOf(branch)
+                : ScalarValues.isNatural(branch, value);
     }
 
     private long list(ListType type, List<Value> elements) {
@@ -188,6 +195,9 @@ final class ValueWriter {
             } catch (BadRecordException e) {
                 throw e.inField(fields.get(i).name());
             }
+        }
+        if (members instanceof RecordFields read) {
+            read.writeUnknown(row, type, record);
         }
         Choices.groups(type)
                 .forEach((name, group) -> Choices.check(type, name, group).apply(row, record, record));

@@ -136,7 +136,7 @@ public final class Values {
                 }
             }
         }
-        return Value.of(members);
+        return Value.of(RecordFields.read(row, type, record, members));
     }
 
     private static Value readMap(Row row, MapType type, long map) {

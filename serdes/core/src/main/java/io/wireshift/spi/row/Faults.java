@@ -32,6 +32,13 @@ public final class Faults {
                 "the record does not fit in memory; if it is sound, give Java a larger heap");
     }
 
+    /** Reports a record that is within the limits but too deep for the thread's stack. */
+    public static BadRecordException outOfStack() {
+        return new BadRecordException(
+                BadRecordException.Kind.LIMIT,
+                "the record is nested too deep for the stack; if it is sound, give Java a larger one (-Xss)");
+    }
+
     /** Returns a user's text, shortened and with control characters escaped, for a message or a path. */
     public static String show(String text) {
         StringBuilder shown = new StringBuilder();

@@ -28,6 +28,11 @@ public final class ProtoFiles {
         return Loader.load(files, importRoots, typeName);
     }
 
+    /** Tells whether every registry supplies an import itself, so that it needs no reference. */
+    public static boolean isBuiltIn(String path) {
+        return BuiltIns.has(path);
+    }
+
     /** Compiles a schema, each of whose files is {@code .proto} text or a base64 {@code FileDescriptorProto}. */
     public static ProtoFile compile(SchemaText text) {
         return Compiler.compile(text);

@@ -1,0 +1,143 @@
+package io.wireshift.kafka.internal;
+
+import io.wireshift.internal.engine.ObjectPassages;
+import io.wireshift.internal.engine.ObjectPassages.Decoder;
+import io.wireshift.kafka.FrameInfo;
+import io.wireshift.kafka.internal.Frames.Found;
+import io.wireshift.kafka.internal.Readings.Written;
+import io.wireshift.kafka.internal.Shortcuts.Link;
+import io.wireshift.registry.internal.RegistryClient;
+import io.wireshift.spi.row.Bytes;
+import java.util.Arrays;
+import java.util.Map;
+import org.apache.kafka.common.header.Headers;
+import org.jspecify.annotations.Nullable;
+
+/** What a deserializer does for each record. A frame that was seen lately is known by its bytes, and is not parsed. */
+public final class RecordReader {
+    private static final int SHORTEST_FRAME = 5;
+
+    /** A frame that was read. Its decoder is made when a record first needs it, since a look at the frame does not. */
+    private static final class Known {
+        final String topic;
+        final byte[] frame;
+        final boolean inHeader;
+        final int bodyOffset;
+        final FrameInfo info;
+        final Written written;
+        final Lifetime lifetime;
+        volatile @Nullable Decoder decoder;
+
+        Known(String topic, byte[] frame, boolean inHeader, Found found, Written written, Lifetime lifetime) {
+            this.topic = topic;
+            this.frame = frame;
+            this.inHeader = inHeader;
+            this.bodyOffset = found.bodyOffset();
+            this.info = new FrameInfo(
+                    written.side.format().name(),
+                    found.named().id(),
+                    found.schema().guid(),
+                    written.side.schema().name());
+            this.written = written;
+            this.lifetime = lifetime;
+        }
+
+        boolean starts(byte[] data, int offset, int length) {
+            if (length < frame.length) {
+                return false;
+            }
+            // A frame is so short that a plain loop beats the set-up of a vectorised comparison.
+            for (int i = 0; i < frame.length; i++) {
+                if (frame[i] != data[offset + i]) {
+                    return false;
+                }
+            }
+            return true;
+        }
+    }
+
+    private final ObjectPassages passages;
+    private final Frames frames;
+    private final Readings readings;
+    private final Patience patience;
+    private final Shortcuts<Known> recent = new Shortcuts<>();
+
+    /** Reads the settings. Nothing is asked of the registry until the first record. */
+    public RecordReader(Map<String, ?> configs, boolean isKey, @Nullable Class<?> readerClass) {
+        Settings settings = new Settings(configs, isKey);
+        RegistryClient registry = settings.openRegistry();
+        SubjectNames subjects = new SubjectNames(settings, registry);
+        Pins pins = new Pins(settings, registry);
+        this.passages = settings.passages();
+        this.frames = new Frames(settings, registry, subjects, pins);
+        this.readings = new Readings(settings, passages, registry, subjects, pins, readerClass);
+        this.patience = new Patience(settings.number(Keys.OUTAGE_WAIT));
+    }
+
+    /** Returns the object in a part of an array. */
+    public @Nullable Object read(String topic, @Nullable Headers headers, byte[] data, int offset, int length) {
+        try {
+            Known known = find(topic, headers, data, offset, length);
+            Decoder decoder = known.decoder;
+            return (decoder != null ? decoder : plan(known))
+                    .decode(data, offset + known.bodyOffset, length - known.bodyOffset);
+        } catch (RuntimeException e) {
+            throw Failures.reading(topic, e);
+        }
+    }
+
+    /** Returns what a record's frame names. */
+    public FrameInfo peek(String topic, @Nullable Headers headers, byte[] data) {
+        try {
+            return find(topic, headers, data, 0, data.length).info;
+        } catch (RuntimeException e) {
+            throw Failures.reading(topic, e);
+        }
+    }
+
+    /** Returns how often each allowed loss has happened. */
+    public Map<String, Long> losses() {
+        return passages.counts().snapshot();
+    }
+
+    /** Ends any wait for the registry. */
+    public void stopWaiting() {
+        patience.stop();
+    }
+
+    private Known find(String topic, @Nullable Headers headers, byte[] data, int offset, int length) {
+        byte[] header = frames.header(headers);
+        int hash = topic.hashCode() + (header != null ? id(header, 0, header.length) : id(data, offset, length));
+        if (header != null || !frames.inApicurioHeader(headers)) {
+            for (Link<Known> link = recent.first(hash); link != null; link = link.next()) {
+                Known known = link.entry();
+                boolean same = header != null
+                        ? known.inHeader && Arrays.equals(known.frame, header)
+                        : !known.inHeader && known.starts(data, offset, length);
+                if (same && known.topic.equals(topic) && known.lifetime.holds()) {
+                    return known;
+                }
+            }
+        }
+        return learn(topic, headers, Arrays.copyOfRange(data, offset, offset + length), hash);
+    }
+
+    private int id(byte[] frame, int offset, int length) {
+        return length < SHORTEST_FRAME || frames.areAbsent() ? 0 : Integer.reverseBytes(Bytes.intAt(frame, offset + 1));
+    }
+
+    private Known learn(String topic, @Nullable Headers headers, byte[] data, int hash) {
+        Found found = patience.run(() -> frames.read(topic, headers, data));
+        byte[] header = frames.header(headers);
+        byte[] frame = header != null ? header.clone() : Arrays.copyOf(data, found.bodyOffset());
+        Known known = new Known(
+                topic, frame, header != null, found, readings.parse(found), Lifetime.fromNow(readings.nanos()));
+        return found.repeatable() ? recent.add(hash, known) : known;
+    }
+
+    private Decoder plan(Known known) {
+        Decoder decoder = patience.run(() -> readings.decoder(known.topic, known.written));
+        known.decoder = decoder;
+        return decoder;
+    }
+}
