@@ -27,6 +27,11 @@
       <artifactId>asm</artifactId>
     </dependency>
     <dependency>
+      <groupId>com.google.re2j</groupId>
+      <artifactId>re2j</artifactId>
+      <version>1.8</version>
+    </dependency>
+    <dependency>
       <groupId>io.wireshift</groupId>
       <artifactId>wireshift-test-support</artifactId>
       <scope>test</scope>

@@ -4,7 +4,7 @@ package io.wireshift;
  * A record's own fault: it is damaged, passes a limit, or holds a value that the target cannot keep. Other records
  * are unharmed. It has no stack trace, since the path and the offset say where.
  */
-public sealed class BadRecordException extends WireshiftException permits UnknownSchemaException {
+public sealed class BadRecordException extends WireshiftException permits UnknownSchemaException, ViolationException {
     private static final long serialVersionUID = 1L;
     private static final int LONGEST_PATH = 240;
 
@@ -17,7 +17,9 @@ public sealed class BadRecordException extends WireshiftException permits Unknow
         /** The target cannot hold a value exactly. */
         LOSS,
         /** The registry does not know the schema that the record names. */
-        UNKNOWN_SCHEMA
+        UNKNOWN_SCHEMA,
+        /** A value breaks a constraint: see {@link ViolationException}. */
+        CONSTRAINT
     }
 
     private final Kind kind;

@@ -1,16 +1,21 @@
 package io.wireshift;
 
+import io.wireshift.internal.constraints.ConstraintNotes;
 import io.wireshift.internal.derive.Lifting;
 import io.wireshift.internal.derive.Notes;
+import io.wireshift.internal.derive.Restating;
 import io.wireshift.internal.engine.Fingerprint;
 import io.wireshift.internal.engine.Plugins;
 import io.wireshift.internal.engine.SchemaWork;
 import io.wireshift.spi.ParsedSchema;
 import io.wireshift.spi.SchemaLanguage;
 import io.wireshift.spi.SchemaText;
+import io.wireshift.spi.model.Constraint;
 import io.wireshift.spi.model.Type;
 import io.wireshift.spi.model.Types;
 import java.nio.file.Path;
+import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -27,13 +32,19 @@ public final class Schema {
 
     private final ParsedSchema parsed;
     private final Type type;
+    private final Constraint constraint;
+    private final Map<String, Value> constants;
     private final String fingerprint;
 
     private Schema(ParsedSchema parsed) {
         Notes.checkRules(parsed);
         this.parsed = parsed;
         this.type = Lifting.lift(parsed.declared());
-        this.fingerprint = Fingerprint.of(parsed.language().name(), type, parsed.constants());
+        this.constraint = Restating.root(parsed, type);
+        Map<String, Value> named = new LinkedHashMap<>(parsed.constants());
+        named.putAll(ConstraintNotes.constants(parsed.notes()));
+        this.constants = Collections.unmodifiableMap(named);
+        this.fingerprint = Fingerprint.of(parsed.language().name(), type, constraint, constants);
     }
 
     /** Loads a schema file, whose extension gives its language. */
@@ -94,6 +105,8 @@ public final class Schema {
         }
         Map<String, String> notes =
                 new TreeMap<>(Map.of(Notes.RULES, Notes.RULES_VERSION, Notes.SOURCE, storedFingerprint()));
+        ConstraintNotes.put(notes, ConstraintNotes.ROOT, constraint);
+        ConstraintNotes.putConstants(notes, constants);
         String shortName = name().substring(name().lastIndexOf('.') + 1);
         return SchemaWork.run(
                 name(),
@@ -133,6 +146,16 @@ public final class Schema {
     /** Returns a digest, in hex, of all that it means: logical types, defaults and numbers count, and documentation does not. */
     public String fingerprint() {
         return fingerprint;
+    }
+
+    /** Returns the named constants, which bounds may use, in the order declared. */
+    public Map<String, Value> constants() {
+        return constants;
+    }
+
+    /** Returns the set that a whole record must be in, beyond what its type says. <b>Experimental</b>, like the package {@code spi}. */
+    public Constraint constraint() {
+        return constraint;
     }
 
     /** Returns the schema as its language parsed it. <b>Experimental</b>, like the package {@code spi}. */

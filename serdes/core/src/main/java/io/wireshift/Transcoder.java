@@ -1,5 +1,6 @@
 package io.wireshift;
 
+import io.wireshift.internal.engine.Checking;
 import io.wireshift.internal.engine.Execution;
 import io.wireshift.internal.engine.Passage;
 import io.wireshift.internal.engine.Plugins;
@@ -12,6 +13,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.concurrent.atomic.LongAdder;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,13 +36,19 @@ public final class Transcoder {
     private final Execution execution;
     private final LossCounts counts = new LossCounts();
     private final Passage passage;
+    private final LongAdder warnings = new LongAdder();
     private volatile @Nullable Passage toValues;
+    private volatile @Nullable Passage validator;
 
     private Transcoder(Route route, Schema targetSchema, Execution execution) {
-        this.route = route;
+        Checking checking = route.checking();
+        this.route = route.with(new Checking(
+                checking.mode(),
+                checking.hideValues(),
+                checking.warnings().andThen(violations -> warnings.increment())));
         this.targetSchema = targetSchema;
         this.execution = execution;
-        this.passage = new Passage(route, execution, counts);
+        this.passage = new Passage(this.route, execution, counts);
     }
 
     /** Starts to describe a transcoder. */
@@ -68,6 +77,26 @@ public final class Transcoder {
         return reader.next().read(record, 0, record.length);
     }
 
+    /**
+     * Returns the constraints of the source schema that a record breaks, whatever the {@link Validation}. It converts nothing.
+     *
+     * @throws BadRecordException if the record cannot be read
+     */
+    public List<Violation> validate(byte[] record) {
+        Passage reader = validator;
+        if (reader == null) {
+            Checking always = new Checking(Validation.READ, route.checking().hideValues(), violations -> {});
+            reader = new Passage(route.toValues().with(always), execution, counts);
+            validator = reader;
+        }
+        try {
+            reader.next().validate(record, 0, record.length);
+            return List.of();
+        } catch (ViolationException e) {
+            return e.violations();
+        }
+    }
+
     /** Writes a value of the target schema in the target format. */
     public byte[] write(Value value) {
         return passage.next().write(value);
@@ -88,6 +117,11 @@ public final class Transcoder {
         return counts.snapshot();
     }
 
+    /** Returns how often, under {@link Validation#WARN}, a record has gone through in breach of a schema's constraints. */
+    public long warnings() {
+        return warnings.sum();
+    }
+
     /** Describes a transcoder. Faults of the schemas, the mapping or the plan are {@link SchemaException}s. */
     public static final class Builder {
         private final List<String> allowedPaths = new ArrayList<>();
@@ -99,6 +133,9 @@ public final class Transcoder {
         private boolean lenientMapping;
         private boolean allowAll;
         private Limits limits = Limits.DEFAULT;
+        private Validation validation = Validation.BOTH;
+        private boolean hideValues;
+        private Consumer<List<Violation>> listener = violations -> {};
 
         private Builder() {}
 
@@ -155,6 +192,27 @@ public final class Transcoder {
             return this;
         }
 
+        /** Sets when constraints are checked. By default a record that breaks either schema's is refused. */
+        public Builder validation(Validation mode) {
+            validation = mode;
+            return this;
+        }
+
+        /**
+         * Sets who is told of each record that goes through under {@link Validation#WARN}. It is called on the thread that
+         * re-encodes, and must not use a transcoder itself.
+         */
+        public Builder onWarning(Consumer<List<Violation>> warned) {
+            listener = warned;
+            return this;
+        }
+
+        /** Keeps a record's values and map keys out of its violations, since they may be personal data. */
+        public Builder hideValues(boolean hidden) {
+            hideValues = hidden;
+            return this;
+        }
+
         /** Returns what a transcoder would refuse, lose and fill in, and what {@linkplain Finding.Kind#BLOCKS blocks} it. */
         public List<Finding> plan() {
             return assemble().findings();
@@ -176,7 +234,15 @@ public final class Transcoder {
                     Plugins.format(targetFormat == null ? sourceFormat : targetFormat),
                     targetSchema == null ? sourceSchema : targetSchema);
             Route route = new Route(
-                    source, target, mapping, lenientMapping, allowAll, List.copyOf(allowedPaths), limits, false);
+                    source,
+                    target,
+                    mapping,
+                    lenientMapping,
+                    allowAll,
+                    List.copyOf(allowedPaths),
+                    limits,
+                    false,
+                    new Checking(validation, hideValues, listener));
             return new Transcoder(route, target.schema(), Execution.of(this));
         }
     }

@@ -1,5 +1,6 @@
 package io.wireshift.spi;
 
+import io.wireshift.spi.model.Constraint;
 import io.wireshift.spi.model.Type;
 import java.util.List;
 
@@ -47,6 +48,11 @@ public interface Dialect {
 
     /** Returns what must differ between the names of two fields of a record, or of two symbols of an enum. */
     String nameKey(String name);
+
+    /** As {@link SchemaLanguage#states}. The printer must write each field's and record's {@code constraint()}. */
+    default boolean states(Constraint set, Type type, boolean ofField) {
+        return false;
+    }
 
     /** Tells whether a field may have a number. */
     boolean isFieldNumber(int number);

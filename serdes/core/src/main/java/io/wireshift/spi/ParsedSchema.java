@@ -2,6 +2,7 @@ package io.wireshift.spi;
 
 import io.wireshift.Value;
 import io.wireshift.spi.model.Carried;
+import io.wireshift.spi.model.Constraint;
 import io.wireshift.spi.model.NamedType;
 import io.wireshift.spi.model.Type;
 import io.wireshift.spi.model.Types;
@@ -32,7 +33,12 @@ public interface ParsedSchema {
     /** Returns the notes that derivation left on the schema as a whole. */
     Map<String, String> notes();
 
-    /** Returns the named constants. */
+    /** Returns the set that a whole record must be in, beyond what {@link #declared()} and its records say. */
+    default Constraint constraint() {
+        return Constraint.anything();
+    }
+
+    /** Returns the constants that the text names in its own notation. Those in notes are the engine's to read. */
     default Map<String, Value> constants() {
         return Map.of();
     }

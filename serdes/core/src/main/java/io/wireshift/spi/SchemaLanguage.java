@@ -1,5 +1,7 @@
 package io.wireshift.spi;
 
+import io.wireshift.SchemaException;
+import io.wireshift.spi.model.Constraint;
 import io.wireshift.spi.model.Type;
 import java.nio.file.Path;
 import java.util.List;
@@ -43,6 +45,27 @@ public interface SchemaLanguage {
     /** Parses a schema whose type a frame's message indexes choose. If they name none, that is the record's fault. */
     default ParsedSchema parseAt(SchemaText text, int[] messageIndexes) {
         return parse(text, null);
+    }
+
+    /**
+     * Tells whether the language's own notation can say a set exactly, so that its parser gives back the same set. What
+     * it cannot say rides in a note.
+     *
+     * @param set one conjunct of a constraint, perhaps labelled, in terms of {@code type}
+     * @param type the field's slot type as the schema declares it, or the record itself
+     * @param ofField the set is a field's, and not that of a record as a whole
+     */
+    default boolean states(Constraint set, Type type, boolean ofField) {
+        return false;
+    }
+
+    /**
+     * Returns a schema's text with constraints and notes added, and all else as it was. Parsed with the schema's
+     * {@linkplain ParsedSchema#name() name}, or with none if it is the main type, it gives the same type.
+     */
+    default SchemaText amend(ParsedSchema schema, List<Amendment> amendments) {
+        throw new SchemaException(schema.name() + ": constraints cannot be added to a schema in " + name()
+                + "; write them in the schema itself");
     }
 
     /** Writes a schema of this language, in one file, whose main type holds every value of another's. */

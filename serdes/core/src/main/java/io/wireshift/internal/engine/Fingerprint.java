@@ -3,7 +3,9 @@ package io.wireshift.internal.engine;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.wireshift.Value;
+import io.wireshift.internal.constraints.Constraints;
 import io.wireshift.spi.model.Carried;
+import io.wireshift.spi.model.Constraint;
 import io.wireshift.spi.model.EnumType;
 import io.wireshift.spi.model.Field;
 import io.wireshift.spi.model.ListType;
@@ -19,7 +21,6 @@ import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 
@@ -29,11 +30,18 @@ public final class Fingerprint {
 
     /** Returns SHA-256, in hex. Derived schemas store it, so what goes into it is fixed with the rules of derivation. */
     public static String of(String language, Type root, Map<String, Value> constants) {
+        return of(language, root, Constraint.anything(), constants);
+    }
+
+    /** Returns the digest of a schema whose root has a constraint of its own. */
+    public static String of(String language, Type root, Constraint constraint, Map<String, Value> constants) {
         List<Object> parts = new ArrayList<>(List.of(language, describe(root), new TreeMap<>(constants)));
+        add(constraint, parts);
         for (NamedType type : Types.named(root)) {
             parts.add(List.of(type.declaration().fullName(), type.declaration().aliases()));
             if (type instanceof RecordType record) {
                 record.fields().forEach(field -> parts.add(describe(field)));
+                add(record.constraint(), parts);
             } else if (type instanceof EnumType symbols) {
                 parts.add(Arrays.asList(symbols.numbered(), symbols.open(), symbols.fallback()));
                 symbols.symbols()
@@ -49,6 +57,12 @@ public final class Fingerprint {
         }
     }
 
+    private static void add(Constraint set, List<Object> parts) {
+        if (!set.isAnything()) {
+            parts.add(Constraints.canonical(set));
+        }
+    }
+
     private static Object describe(Field field) {
         return Arrays.asList(
                 field.name(),
@@ -60,7 +74,7 @@ public final class Fingerprint {
                 field.aliases(),
                 Stream.ofNullable(field.defaultValue()).toList(),
                 Stream.ofNullable(field.writeDefault()).toList(),
-                Objects.toString(field.constraint(), ""));
+                Constraints.canonical(field.constraint()));
     }
 
     private static Object describe(Type type) {

@@ -43,6 +43,7 @@ public final class Pipeline {
     private final Type targetType;
     private final Reader reader;
     private final Conversion plan;
+    private final Gates gates;
     private final @Nullable Writer writer;
     private volatile @Nullable Conversion planWithUnknown;
 
@@ -70,6 +71,7 @@ public final class Pipeline {
         this.plan =
                 new Planner(Planner.Unknown.ABSENT, route.mapping(), joiner::converts).plan(from, to, report.root());
         this.writer = target == null ? null : target.format().writer(target.context(targetType, joiner, report.root()));
+        this.gates = new Gates(route, sourceType, targetType, joiner);
         List<String> unused = route.mapping().unused(from, to, route.lenientMapping());
         if (!unused.isEmpty()) {
             throw new SchemaException(unused);
@@ -92,6 +94,9 @@ public final class Pipeline {
                                     Finding.Kind.REFUSES,
                                     rootName,
                                     "refuses a field that the schema does not declare, at any depth; with loss allowed it is dropped"));
+        }
+        if (route.target() != null) {
+            findings.addAll(Gates.unstated(route.target()));
         }
         findings.sort(Comparator.comparing(Finding::kind));
         return List.copyOf(findings);
@@ -129,6 +134,7 @@ public final class Pipeline {
                 throw Faults.loss(
                         "the value has fields that its schema does not declare, and this format cannot keep them");
             }
+            gates.beforeWriting(workspace.row(), root);
             return encode(workspace, root, NO_BYTES);
         } catch (BadRecordException | StackOverflowError | OutOfMemoryError e) {
             throw fault(e);
@@ -162,6 +168,20 @@ public final class Pipeline {
         }
     }
 
+    /** Reads one record and checks the source's constraints, and does no more. */
+    public void validate(byte[] bytes, int offset, int length) {
+        Workspace workspace = Workspace.start(bytes, limits);
+        try {
+            gates.afterReading(workspace.row(), parse(workspace, bytes, offset, length));
+        } catch (BadRecordException | StackOverflowError | OutOfMemoryError e) {
+            throw fault(e);
+        }
+    }
+
+    private long decode(Workspace workspace, byte[] bytes, int offset, int length) {
+        return convert(workspace.row(), parse(workspace, bytes, offset, length));
+    }
+
     static void checkSize(int length, Limits limits) {
         if (length > limits.recordBytes()) {
             throw Faults.limit("the record has " + length + " bytes, more than " + limits.recordBytes(), "record-bytes")
@@ -169,7 +189,7 @@ public final class Pipeline {
         }
     }
 
-    private long decode(Workspace workspace, byte[] bytes, int offset, int length) {
+    private long parse(Workspace workspace, byte[] bytes, int offset, int length) {
         checkSize(length, limits);
         Input in = workspace.in().reset(bytes, offset, length);
         Row row = workspace.row();
@@ -184,12 +204,15 @@ public final class Pipeline {
             throw in.malformed(
                     "expected the end of the record but found " + (offset + length - in.position()) + " more bytes");
         }
-        return convert(row, value);
+        return value;
     }
 
     /** Every record passes here, whole and not yet changed, whether it comes from bytes or from an object. */
     private long convert(Row row, long value) {
-        return row.hasUnknown() ? planWithUnknown().apply(row, value) : plan.apply(row, value);
+        gates.afterReading(row, value);
+        long converted = row.hasUnknown() ? planWithUnknown().apply(row, value) : plan.apply(row, value);
+        gates.afterPlan(row, converted);
+        return converted;
     }
 
     private byte[] encode(Workspace workspace, long value, byte[] prefix) {

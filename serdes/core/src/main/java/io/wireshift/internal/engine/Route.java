@@ -21,21 +21,27 @@ public record Route(
         boolean allowAll,
         List<String> allowedPaths,
         Limits limits,
-        boolean projects) {
+        boolean projects,
+        Checking checking) {
 
     /** Returns a route with no mapping. */
     public static Route of(Side source, Side target, boolean allowAll, List<String> allowedPaths, Limits limits) {
-        return new Route(source, target, Mapping.NONE, false, allowAll, allowedPaths, limits, false);
+        return new Route(source, target, Mapping.NONE, false, allowAll, allowedPaths, limits, false, Checking.DEFAULT);
     }
 
     /** Returns this route as that of a reader who wants no more than the target has. */
     Route projecting() {
-        return new Route(source, target, mapping, lenientMapping, allowAll, allowedPaths, limits, true);
+        return new Route(source, target, mapping, lenientMapping, allowAll, allowedPaths, limits, true, checking);
+    }
+
+    /** Returns the route with constraints checked in another way. */
+    public Route with(Checking other) {
+        return new Route(source, target, mapping, lenientMapping, allowAll, allowedPaths, limits, projects, other);
     }
 
     /** Returns the route that reads the source's records as values. */
     public Route toValues() {
-        return new Route(source, null, Mapping.NONE, false, allowAll, allowedPaths, limits, false);
+        return new Route(source, null, Mapping.NONE, false, allowAll, allowedPaths, limits, false, checking);
     }
 
     /** Tells whether both sides are encodings of one schema, so that nothing needs lifting. */

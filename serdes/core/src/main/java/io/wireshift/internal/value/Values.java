@@ -15,7 +15,9 @@ import io.wireshift.spi.model.RecordType;
 import io.wireshift.spi.model.Type;
 import io.wireshift.spi.model.Types;
 import io.wireshift.spi.model.UnionType;
+import io.wireshift.spi.row.Conversion;
 import io.wireshift.spi.row.Faults;
+import io.wireshift.spi.row.Layout;
 import io.wireshift.spi.row.Numbers;
 import io.wireshift.spi.row.Row;
 import java.math.BigInteger;
@@ -58,8 +60,47 @@ public final class Values {
                         .mapToObj(i -> read(row, ((ListType) type).element(), row.element(value, i)))
                         .toList());
             case MAP -> readMap(row, (MapType) type, value);
-            case CARRIED -> read(row, type.logical(), ((Carried) type).lift().apply(row, value));
+            case CARRIED ->
+                read(row, type.logical(), harmlessLift((Carried) type).apply(row, value));
         };
+    }
+
+    /** Returns a lift that leaves the carried value as it is, since a conversion may reuse the slots of what it takes. */
+    public static Conversion harmlessLift(Carried type) {
+        if (type.lift().isIdentity()) {
+            return type.lift();
+        }
+        return switch (type.wire().kind()) {
+            case LIST, MAP -> new ListCopy().then(type.lift());
+            case RECORD ->
+                new RecordCopy(Layout.of(((RecordType) type.wire()).fields().size(), i -> false)).then(type.lift());
+            default -> type.lift();
+        };
+    }
+
+    private record ListCopy() implements Conversion {
+        @Override
+        public long apply(Row row, long list) {
+            long copy = row.newList(Row.size(list));
+            for (int i = 0; i < Row.size(list); i++) {
+                row.setElement(copy, i, row.element(list, i));
+            }
+            return copy;
+        }
+    }
+
+    private record RecordCopy(Layout layout) implements Conversion {
+        @Override
+        public long apply(Row row, long record) {
+            int copy = row.newRecord(layout);
+            row.setUnknown(copy, row.unknown((int) record));
+            for (int i = 0; i < layout.fields(); i++) {
+                if (row.has((int) record, i)) {
+                    row.put(copy, i, row.get((int) record, i));
+                }
+            }
+            return copy;
+        }
     }
 
     /** Puts a value into the row as a type, or throws {@code BadRecordException}. It may be shaped as plain JSON has it. */

@@ -32,7 +32,7 @@ public final class Field {
     private Map<String, String> notes = Map.of();
     private @Nullable Supplier<Value> defaultValue;
     private @Nullable Value writeDefault;
-    private @Nullable Constraint constraint;
+    private Constraint constraint = Constraint.anything();
 
     /** Makes a field. */
     public Field(String name, Type type, Presence presence) {
@@ -108,7 +108,7 @@ public final class Field {
     }
 
     /** Returns the set that values must be in, beyond what the type says. */
-    public @Nullable Constraint constraint() {
+    public Constraint constraint() {
         return constraint;
     }
 
@@ -180,7 +180,7 @@ public final class Field {
         return with(copy -> copy.writeDefault = value);
     }
 
-    public Field withConstraint(@Nullable Constraint value) {
+    public Field withConstraint(Constraint value) {
         return with(copy -> copy.constraint = value);
     }
 

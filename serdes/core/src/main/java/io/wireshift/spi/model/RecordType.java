@@ -13,6 +13,7 @@ public final class RecordType implements NamedType {
     private Declaration declaration;
     private final Identity identity;
     private @Nullable List<Field> fields;
+    private Constraint constraint = Constraint.anything();
 
     /** What makes a field the same field in another version of the record. */
     public enum Identity {
@@ -40,6 +41,22 @@ public final class RecordType implements NamedType {
         define(definition);
         declaration = completed;
         return this;
+    }
+
+    /** Adds to the set that the record as a whole must be in. Call it only while building the schema. */
+    public RecordType constrain(Constraint set) {
+        constraint = constraint.and(set);
+        return this;
+    }
+
+    /** Returns the set that the record as a whole must be in, wherever it stands. */
+    public Constraint constraint() {
+        return constraint;
+    }
+
+    /** Tells whether it has its fields yet. */
+    public boolean isDefined() {
+        return fields != null;
     }
 
     /** Returns the fields. */

@@ -57,7 +57,7 @@ public final class Types {
                 RecordType record = (RecordType) type;
                 RecordType copy = done.get(record);
                 if (copy == null) {
-                    copy = new RecordType(record.declaration(), record.identity());
+                    copy = new RecordType(record.declaration(), record.identity()).constrain(record.constraint());
                     done.put(record, copy);
                     copy.define(record.fields().stream()
                             .map(f -> f.withType(again.apply(f.type())))

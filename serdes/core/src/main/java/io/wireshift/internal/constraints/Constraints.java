@@ -1,0 +1,140 @@
+package io.wireshift.internal.constraints;
+
+import io.wireshift.spi.model.Constraint;
+import io.wireshift.spi.model.RecordType;
+import io.wireshift.spi.model.Type;
+import io.wireshift.spi.model.Types;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Takes constraints apart. */
+public final class Constraints {
+    private Constraints() {}
+
+    /** Returns the smallest sets whose intersection this is. It looks through labels, elements, members and branches. */
+    public static List<Constraint> conjuncts(Constraint set) {
+        if (set instanceof Constraint.All all) {
+            return all.sets().stream().flatMap(part -> conjuncts(part).stream()).toList();
+        }
+        boolean distributes =
+                (set instanceof Constraint.Labelled label && label.expected().isEmpty())
+                        || (set instanceof Constraint.Of of
+                                && !of.aspect().isSize()
+                                && of.aspect() != Constraint.Aspect.CHARACTERS)
+                        || set instanceof Constraint.Member
+                        || set instanceof Constraint.Branch;
+        return distributes
+                ? conjuncts(parts(set).get(0)).stream()
+                        .map(part -> map(set, unused -> part))
+                        .toList()
+                : List.of(set);
+    }
+
+    /** Returns the sets directly inside one. */
+    public static List<Constraint> parts(Constraint set) {
+        Stream.Builder<Constraint> parts = Stream.builder();
+        map(set, part -> {
+            parts.add(part);
+            return part;
+        });
+        return parts.build().toList();
+    }
+
+    /** Returns a set with each set directly inside it replaced. */
+    public static Constraint map(Constraint set, UnaryOperator<Constraint> change) {
+        if (set instanceof Constraint.All all) {
+            return Constraint.all(all.sets().stream().map(change).toList());
+        } else if (set instanceof Constraint.Any any) {
+            return Constraint.any(any.sets().stream().map(change).toList());
+        } else if (set instanceof Constraint.ExactlyOne one) {
+            return new Constraint.ExactlyOne(one.sets().stream().map(change).toList());
+        } else if (set instanceof Constraint.Not not) {
+            return new Constraint.Not(change.apply(not.set()));
+        } else if (set instanceof Constraint.Of of) {
+            return new Constraint.Of(of.aspect(), change.apply(of.set()));
+        } else if (set instanceof Constraint.Member member) {
+            return new Constraint.Member(member.name(), change.apply(member.set()));
+        } else if (set instanceof Constraint.Branch branch) {
+            return new Constraint.Branch(branch.index(), change.apply(branch.set()));
+        } else if (set instanceof Constraint.Extensible open) {
+            return new Constraint.Extensible(change.apply(open.root()), change.apply(open.additions()));
+        } else if (set instanceof Constraint.Labelled label) {
+            return new Constraint.Labelled(label.rule(), label.expected(), label.where(), change.apply(label.set()));
+        }
+        return set;
+    }
+
+    /** Returns a set and all that are inside it. */
+    public static Stream<Constraint> within(Constraint set) {
+        return Stream.concat(Stream.of(set), parts(set).stream().flatMap(Constraints::within));
+    }
+
+    /** Returns the same set without labels. */
+    public static Constraint bare(Constraint set) {
+        return set instanceof Constraint.Labelled label ? bare(label.set()) : map(set, Constraints::bare);
+    }
+
+    /** Returns a text that is the same however a set is labelled, ordered or split; empty for anything. */
+    public static String canonical(Constraint set) {
+        return String.join(
+                "",
+                conjuncts(halves(bare(set))).stream()
+                        .map(ConstraintNotes::print)
+                        .distinct()
+                        .sorted()
+                        .toList());
+    }
+
+    private static Constraint halves(Constraint set) {
+        if (set instanceof Constraint.Range range && range.lower() != null && range.upper() != null) {
+            return new Constraint.Range(range.lower(), null).and(new Constraint.Range(null, range.upper()));
+        } else if (set instanceof Constraint.Of of && of.aspect().isSize()) {
+            return Constraint.all(conjuncts(halves(of.set())).stream()
+                    .<Constraint>map(part -> new Constraint.Of(of.aspect(), part))
+                    .toList());
+        }
+        return map(set, Constraints::halves);
+    }
+
+    /** Returns the {@linkplain #canonical canonical} text of each constraint in a type, by its record and field. */
+    public static Map<String, String> listing(Type type) {
+        Map<String, String> listing = new TreeMap<>();
+        for (RecordType record : records(type)) {
+            if (isConstrained(record)) {
+                String name = record.declaration().fullName();
+                listing.put(name, canonical(record.constraint()));
+                record.fields().forEach(field -> listing.put(name + " " + field.name(), canonical(field.constraint())));
+            }
+        }
+        listing.values().removeIf(String::isEmpty);
+        return listing;
+    }
+
+    /** Returns the records that a type is made of. */
+    public static List<RecordType> records(Type type) {
+        return Types.named(type).stream()
+                .filter(RecordType.class::isInstance)
+                .map(RecordType.class::cast)
+                .toList();
+    }
+
+    /** Tells whether a record, or one of its own fields, has a constraint. */
+    public static boolean isConstrained(RecordType record) {
+        return !record.constraint().isAnything()
+                || record.fields().stream()
+                        .anyMatch(field -> !field.constraint().isAnything());
+    }
+
+    /** Returns the index of the field that has a name, or -1. */
+    public static int indexOf(RecordType record, String name) {
+        return IntStream.range(0, record.fields().size())
+                .filter(i -> !record.fields().get(i).isRest()
+                        && record.fields().get(i).name().equals(name))
+                .findFirst()
+                .orElse(-1);
+    }
+}

@@ -1,0 +1,142 @@
+package io.wireshift.internal.constraints;
+
+import io.wireshift.spi.row.Row;
+import java.time.DateTimeException;
+import java.time.LocalDate;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** The string formats that the engine knows. */
+public final class StringFormats {
+    private static final String OCTET = "(?:25[0-5]|2[0-4]\\d|1\\d\\d|[1-9]?\\d)";
+    private static final String IPV4 = OCTET + "(?:\\." + OCTET + "){3}";
+    private static final String HEX = "[0-9A-Fa-f]";
+    private static final String IPV6 = ipv6();
+    private static final String PLAIN = "(?:[A-Za-z0-9._~!$&'()*+,;=EXTRA-]|%" + HEX + HEX + ")";
+    private static final String AUTHORITY = "//(?:" + plain(":") + "*@)?(?:\\[(?:" + IPV6 + "|[vV]" + HEX
+            + "+\\.[A-Za-z0-9._~!$&'()*+,;=:-]+)\\]|" + plain("") + "*)(?::\\d*)?(?:/" + plain(":@/") + "*)?";
+    private static final String TAIL = "(?:\\?" + plain(":@/?") + "*)?(?:#" + plain(":@/?") + "*)?";
+    private static final String PATH = plain(":@") + plain(":@/") + "*";
+    private static final String URI = "[A-Za-z][A-Za-z0-9+.-]*:(?:" + AUTHORITY + "|/?(?:" + PATH + ")?)" + TAIL;
+    private static final String RELATIVE =
+            "(?:" + AUTHORITY + "|/(?:" + PATH + ")?|" + plain("@") + "+(?:/" + plain(":@/") + "*)?)?" + TAIL;
+    private static final String DATE = "\\d{4}-\\d\\d-\\d\\d";
+    private static final String TIME =
+            "(?:[01]\\d|2[0-3]):[0-5]\\d:(?:[0-5]\\d|60)(?:\\.\\d+)?(?:[Zz]|[+-](?:[01]\\d|2[0-3]):[0-5]\\d)";
+    private static final int LONGEST_LABEL = 63;
+    private static final int LONGEST_HOST = 253;
+
+    private static final Map<String, Supplier<Check>> KNOWN = Map.ofEntries(
+            Map.entry("email", Email::new),
+            Map.entry("hostname", Hostname::new),
+            Map.entry("ipv4", () -> whole(IPV4)),
+            Map.entry("ipv6", () -> whole(IPV6)),
+            Map.entry("ip", () -> whole(IPV4 + "|" + IPV6)),
+            Map.entry("address", () -> Structure.any(List.of(new Hostname(), whole(IPV4 + "|" + IPV6)))),
+            Map.entry("uri", () -> whole(URI)),
+            Map.entry("uri-reference", () -> whole(URI + "|" + RELATIVE)),
+            Map.entry("uuid", () -> Patterns.check("^H{8}-H{4}-H{4}-H{4}-H{12}$".replace("H", HEX))),
+            Map.entry("date", () -> dated(whole(DATE))),
+            Map.entry("time", () -> whole(TIME)),
+            Map.entry("date-time", () -> dated(whole(DATE + "[Tt]" + TIME))));
+
+    private StringFormats() {}
+
+    /** Returns their names. */
+    public static Set<String> names() {
+        return KNOWN.keySet();
+    }
+
+    static @Nullable Check check(String name) {
+        Supplier<Check> format = KNOWN.get(name);
+        return format == null ? null : format.get();
+    }
+
+    private static String plain(String extra) {
+        return PLAIN.replace("EXTRA", extra);
+    }
+
+    /** The forms of RFC 3986, by how many groups stand after the {@code ::}. */
+    private static String ipv6() {
+        String group = HEX + "{1,4}";
+        String last = "(?:" + group + ":" + group + "|" + IPV4 + ")";
+        StringBuilder forms = new StringBuilder("(?:(?:" + group + ":){6}" + last);
+        for (int after = 0; after <= 7; after++) {
+            forms.append(after == 7 ? "|::" : "|(?:(?:" + group + ":){0," + (6 - after) + "}" + group + ")?::")
+                    .append(after == 0 ? "" : after == 1 ? group : "(?:" + group + ":){" + (after - 2) + "}" + last);
+        }
+        return forms + ")";
+    }
+
+    private static Check whole(String regex) {
+        return Patterns.check("^(?:" + regex + ")$");
+    }
+
+    private static Check dated(Check form) {
+        return (row, slice) -> {
+            try {
+                return form.holds(row, slice)
+                        && LocalDate.parse(row.string(slice).substring(0, 10)) != null;
+            } catch (DateTimeException noSuchDay) {
+                return false;
+            }
+        };
+    }
+
+    private static boolean isAlphanumeric(int c) {
+        return (c >= '0' && c <= '9') || ((c | 0x20) >= 'a' && (c | 0x20) <= 'z');
+    }
+
+    /** Tells whether a range is labels joined by dots. */
+    private static boolean isDomain(byte[] bytes, int start, int end) {
+        int label = start;
+        for (int i = start; i <= end; i++) {
+            if (i == end || bytes[i] == '.') {
+                if (i == label || i - label > LONGEST_LABEL || bytes[label] == '-' || bytes[i - 1] == '-') {
+                    return false;
+                }
+                label = i + 1;
+            } else if (!isAlphanumeric(bytes[i]) && bytes[i] != '-') {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    /** An address as HTML defines it. */
+    private record Email() implements Check {
+        @Override
+        public boolean holds(Row row, long slice) {
+            byte[] bytes = row.array(slice);
+            int start = Row.offset(slice);
+            int end = start + Row.length(slice);
+            int at = start;
+            while (at < end && (isAlphanumeric(bytes[at]) || ".!#$%&'*+/=?^_`{|}~-".indexOf(bytes[at]) >= 0)) {
+                at++;
+            }
+            return at > start && at < end && bytes[at] == '@' && isDomain(bytes, at + 1, end);
+        }
+    }
+
+    /** A name of RFC 1123, perhaps with a final dot, whose last label is no number. */
+    private record Hostname() implements Check {
+        @Override
+        public boolean holds(Row row, long slice) {
+            byte[] bytes = row.array(slice);
+            int start = Row.offset(slice);
+            int end = start + Row.length(slice);
+            end -= end > start && bytes[end - 1] == '.' ? 1 : 0;
+            int digits = end;
+            while (digits > start && bytes[digits - 1] >= '0' && bytes[digits - 1] <= '9') {
+                digits--;
+            }
+            return end - start <= LONGEST_HOST
+                    && digits > start
+                    && bytes[digits - 1] != '.'
+                    && isDomain(bytes, start, end);
+        }
+    }
+}

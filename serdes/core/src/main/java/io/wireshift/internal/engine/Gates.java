@@ -1,0 +1,109 @@
+package io.wireshift.internal.engine;
+
+import io.wireshift.Finding;
+import io.wireshift.Schema;
+import io.wireshift.Validation;
+import io.wireshift.Violation;
+import io.wireshift.ViolationException;
+import io.wireshift.internal.constraints.Checker;
+import io.wireshift.internal.constraints.ConstraintNotes;
+import io.wireshift.internal.constraints.ConstraintText;
+import io.wireshift.internal.constraints.Constraints;
+import io.wireshift.spi.ParsedSchema;
+import io.wireshift.spi.model.RecordType;
+import io.wireshift.spi.model.Type;
+import io.wireshift.spi.row.Row;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** The checks of constraints that a pipeline's records pass. */
+final class Gates {
+    private final Checking checking;
+    private final @Nullable Checker source;
+    private final @Nullable Checker target;
+    private final @Nullable Checker afterPlan;
+
+    Gates(Route route, Type sourceType, Type targetType, Joiner joiner) {
+        Side to = route.target();
+        Validation mode = route.checking().mode();
+        boolean reads = mode != Validation.NONE && mode != Validation.WRITE;
+        boolean writes = mode != Validation.NONE && mode != Validation.READ;
+        this.checking = route.checking();
+        this.source = reads ? checker(route.source(), sourceType, joiner) : null;
+        this.target = writes && to != null ? checker(to, targetType, joiner) : null;
+        boolean once = source != null
+                && to != null
+                && route.mapping().isEmpty()
+                && agree(route.source().schema(), to.schema());
+        this.afterPlan = once ? null : target;
+    }
+
+    private static @Nullable Checker checker(Side side, Type type, Joiner joiner) {
+        return Checker.of(type, side.schema().constraint(), side.rootName(), joiner::converts);
+    }
+
+    /** Tells whether values pass unchanged, into the same constraints. A derived schema may have been edited since. */
+    private static boolean agree(Schema from, Schema to) {
+        return from.fingerprint().equals(to.fingerprint())
+                || ((to.isDerivedFrom(from) || from.isDerivedFrom(to))
+                        && Constraints.canonical(from.constraint()).equals(Constraints.canonical(to.constraint()))
+                        && Constraints.listing(from.type()).equals(Constraints.listing(to.type())));
+    }
+
+    void afterReading(Row row, long value) {
+        if (source != null) {
+            pass(source, row, value);
+        }
+    }
+
+    void afterPlan(Row row, long value) {
+        if (afterPlan != null) {
+            pass(afterPlan, row, value);
+        }
+    }
+
+    /** Checks a value of the target that came through no plan. */
+    void beforeWriting(Row row, long value) {
+        if (target != null) {
+            pass(target, row, value);
+        }
+    }
+
+    private void pass(Checker checker, Row row, long value) {
+        List<Violation> violations = checker.violations(row, value, checking.hideValues());
+        if (violations.isEmpty()) {
+            return;
+        } else if (checking.mode() != Validation.WARN) {
+            throw new ViolationException(violations);
+        }
+        // Like a loss, it counts only if the record goes through.
+        row.lose(() -> checking.warnings().accept(violations));
+    }
+
+    /** Lists the constraints that ride in a target's notes, where other software does not see them. */
+    static List<Finding> unstated(Side target) {
+        List<Finding> findings = new ArrayList<>();
+        ParsedSchema schema = target.schema().parsed();
+        unstated(target.rootName(), schema.notes(), ConstraintNotes.ROOT, schema, findings);
+        for (RecordType record : Constraints.records(schema.declared())) {
+            String name = record.declaration().simpleName();
+            unstated(name, record.declaration().notes(), ConstraintNotes.CONSTRAINTS, schema, findings);
+            record.fields()
+                    .forEach(field -> unstated(
+                            name + "." + field.name(), field.notes(), ConstraintNotes.CONSTRAINTS, schema, findings));
+        }
+        return findings;
+    }
+
+    private static void unstated(
+            String path, Map<String, String> notes, String key, ParsedSchema schema, List<Finding> into) {
+        Constraints.conjuncts(ConstraintNotes.get(notes, key))
+                .forEach(set -> into.add(new Finding(
+                        Finding.Kind.NOTE,
+                        path,
+                        schema.language().name() + " cannot state a constraint, so only Wireshift enforces it: "
+                                + ConstraintText.expected(set))));
+    }
+}
