@@ -240,7 +240,8 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.6.1</version>
         <configuration>
-          <argLine>-Xmx${test.heap} -XX:+UseSerialGC</argLine>
+          <!-- Test JVMs end before the optimising compiler has paid for itself. -->
+          <argLine>-Xmx${test.heap} -XX:+UseSerialGC -XX:TieredStopAtLevel=1</argLine>
           <excludedGroups>${excluded.tags}</excludedGroups>
           <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
           <systemPropertyVariables>
