@@ -9,11 +9,15 @@ import io.wireshift.internal.objects.ObjectSettings.Flag;
 import io.wireshift.internal.objects.shapes.Handles;
 import io.wireshift.internal.objects.shapes.Shape;
 import io.wireshift.internal.objects.shapes.Slices;
+import io.wireshift.spi.model.Type;
 import io.wireshift.spi.model.Types;
 import io.wireshift.spi.row.Faults;
 import io.wireshift.spi.row.Row;
 import java.nio.ByteBuffer;
+import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.apache.avro.Schema;
 import org.apache.avro.generic.GenericArray;
 import org.apache.avro.generic.GenericContainer;
@@ -43,6 +47,12 @@ public final class AvroObjects implements ObjectModel {
             GenericEnumSymbol.class, Schema.Type.ENUM,
             GenericFixed.class, Schema.Type.FIXED,
             Map.class, Schema.Type.MAP);
+
+    /** The classes of the objects that a reader can get, other than generated ones. */
+    private static final List<Class<?>> MADE = Stream.concat(
+                    PRIMITIVES.keySet().stream(),
+                    Stream.of(String.class, Utf8.class, HashMap.class, GenericData.Record.class, GenericData.Array.class, GenericData.EnumSymbol.class, GenericData.Fixed.class))
+            .toList();
 
     private static Schema.@Nullable Type kindOf(Class<?> type, Map<Class<?>, Schema.Type> kinds) {
         for (Map.Entry<Class<?>, Schema.Type> kind : kinds.entrySet()) {
@@ -119,6 +129,10 @@ public final class AvroObjects implements ObjectModel {
 
     @Override
     public Binding bindClass(Class<?> type, io.wireshift.Schema schema, ObjectSettings settings) {
+        if (!Generated.is(type) && MADE.stream().noneMatch(type::isAssignableFrom)) {
+            throw new SchemaException("records cannot be read as a " + type.getName()
+                    + "; name a generated class, or one of Avro's generic ones such as GenericRecord");
+        }
         Schema.Type primitive = kindOf(type, PRIMITIVES);
         if (primitive != null) {
             Schema avro = Schema.create(primitive);
