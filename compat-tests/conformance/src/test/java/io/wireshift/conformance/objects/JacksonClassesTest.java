@@ -56,7 +56,8 @@ class JacksonClassesTest {
     }
 
     enum Level {
-        @JsonProperty("very-low") LOW,
+        @JsonProperty("very-low")
+        LOW,
         HIGH
     }
 
@@ -143,7 +144,8 @@ class JacksonClassesTest {
         }
     }
 
-    record Entry(@JsonProperty("sum") Money money, @JsonIgnore int scratch) {
+    record Entry(
+            @JsonProperty("sum") Money money, @JsonIgnore int scratch) {
         public boolean isCredit() {
             return money.getAmount().signum() > 0;
         }
@@ -156,11 +158,16 @@ class JacksonClassesTest {
         assertAsJackson(money);
         Entry entry = new Entry(money, 3);
         assertThat(plain.json(entry)).isEqualTo(JACKSON.writeValueAsString(entry));
-        assertThat(plain.copy(entry, "avro", Entry.class)).usingRecursiveComparison().isEqualTo(new Entry(money, 0));
+        assertThat(plain.copy(entry, "avro", Entry.class))
+                .usingRecursiveComparison()
+                .isEqualTo(new Entry(money, 0));
     }
 
     @JsonTypeInfo(use = JsonTypeInfo.Id.NAME, property = "kind")
-    @JsonSubTypes({@JsonSubTypes.Type(value = Opened.class, name = "opened"), @JsonSubTypes.Type(value = Closed.class, name = "closed")})
+    @JsonSubTypes({
+        @JsonSubTypes.Type(value = Opened.class, name = "opened"),
+        @JsonSubTypes.Type(value = Closed.class, name = "closed")
+    })
     interface Event {}
 
     record Opened(int id) implements Event {}

@@ -44,20 +44,53 @@ class PlainClassesTest {
         plain = new Plain(execution);
     }
 
-    enum Suit { HEARTS, SPADES }
+    enum Suit {
+        HEARTS,
+        SPADES
+    }
 
-    record Scalars(boolean z, byte b, short s, char c, int i, long l, float f, double d, Integer boxed, String text,
-            byte[] bytes, BigDecimal decimal, BigInteger integer, UUID id, Suit suit) {}
+    record Scalars(
+            boolean z,
+            byte b,
+            short s,
+            char c,
+            int i,
+            long l,
+            float f,
+            double d,
+            Integer boxed,
+            String text,
+            byte[] bytes,
+            BigDecimal decimal,
+            BigInteger integer,
+            UUID id,
+            Suit suit) {}
 
-    record Times(Instant at, LocalDate day, LocalTime time, LocalDateTime local, Duration length, OffsetDateTime offset,
-            ZonedDateTime zoned, Period period, Year year, URI link) {}
+    record Times(
+            Instant at,
+            LocalDate day,
+            LocalTime time,
+            LocalDateTime local,
+            Duration length,
+            OffsetDateTime offset,
+            ZonedDateTime zoned,
+            Period period,
+            Year year,
+            URI link) {}
 
     record Page<T>(List<T> items, Optional<T> best) {}
 
     record Tree(String name, List<Tree> children, Tree parent) {}
 
-    record Holders(int[] numbers, String[][] grid, Set<Suit> suits, Map<Integer, List<Optional<String>>> byNumber,
-            EnumMap<Suit, Long> bySuit, List<@Nullable Integer> gaps, Page<Tree> trees, Page<String> words,
+    record Holders(
+            int[] numbers,
+            String[][] grid,
+            Set<Suit> suits,
+            Map<Integer, List<Optional<String>>> byNumber,
+            EnumMap<Suit, Long> bySuit,
+            List<@Nullable Integer> gaps,
+            Page<Tree> trees,
+            Page<String> words,
             Map<String, Object> anything) {}
 
     sealed interface Figure permits Circle, Square, Dot {}
@@ -81,9 +114,24 @@ class PlainClassesTest {
 
     @Test
     void scalarsTravelInEveryFormat() {
-        assertTravels(new Scalars(true, (byte) -128, (short) 300, 'é', -1, Long.MIN_VALUE, 0.1f, -0.0, 0, "\uD83D\uDE00",
-                new byte[] {0, -1}, new BigDecimal("1.500"), BigInteger.TEN.pow(30), new UUID(1, -1), Suit.HEARTS));
-        assertTravels(new Scalars(false, (byte) 0, (short) 0, 'x', 0, 0, 0, 0, null, null, null, null, null, null, null));
+        assertTravels(new Scalars(
+                true,
+                (byte) -128,
+                (short) 300,
+                'é',
+                -1,
+                Long.MIN_VALUE,
+                0.1f,
+                -0.0,
+                0,
+                "\uD83D\uDE00",
+                new byte[] {0, -1},
+                new BigDecimal("1.500"),
+                BigInteger.TEN.pow(30),
+                new UUID(1, -1),
+                Suit.HEARTS));
+        assertTravels(
+                new Scalars(false, (byte) 0, (short) 0, 'x', 0, 0, 0, 0, null, null, null, null, null, null, null));
     }
 
     @Test
@@ -122,7 +170,9 @@ class PlainClassesTest {
 
         for (String format : FORMATS) {
             assertThat(plain.copy(drawing, format, Drawing.class)).as(format).isEqualTo(drawing);
-            assertThat(plain.copy(new Square(3), format, Figure.class)).as(format).isEqualTo(new Square(3));
+            assertThat(plain.copy(new Square(3), format, Figure.class))
+                    .as(format)
+                    .isEqualTo(new Square(3));
         }
     }
 
@@ -131,12 +181,17 @@ class PlainClassesTest {
     @Test
     void theSchemaFollowsTheDeclaration() {
         org.apache.avro.Schema avro = new org.apache.avro.Schema.Parser()
-                .parse(Plain.schema(new Order(1, "", null, null)).derive("avro").text());
+                .parse(Plain.schema(new Order(1, "", null, Optional.empty()))
+                        .derive("avro")
+                        .text());
 
-        assertThat(org.apache.avro.SchemaNormalization.toParsingForm(avro).replace('"', '\'').replace(getClass().getPackageName(), "p"))
-                .isEqualTo("{'name':'p.Order','type':'record','fields':[{'name':'id','type':'long'},{'name':'item','type':'string'},"
-                        + "{'name':'note','type':['null','string']},"
-                        + "{'name':'suit','type':['null',{'name':'p.Suit','type':'enum','symbols':['HEARTS','SPADES']}]}]}");
+        assertThat(org.apache.avro.SchemaNormalization.toParsingForm(avro)
+                        .replace('"', '\'')
+                        .replace(getClass().getPackageName(), "p"))
+                .isEqualTo(
+                        "{'name':'p.Order','type':'record','fields':[{'name':'id','type':'long'},{'name':'item','type':'string'},"
+                                + "{'name':'note','type':['null','string']},"
+                                + "{'name':'suit','type':['null',{'name':'p.Suit','type':'enum','symbols':['HEARTS','SPADES']}]}]}");
         assertThat(avro.getField("note").hasDefaultValue()).isTrue();
     }
 
@@ -156,7 +211,8 @@ class PlainClassesTest {
 
     @Test
     void aNullWhereNoneIsAllowedIsRefusedWithItsPath() {
-        assertThat(plain.json(new Marked("a", null, List.of()))).isEqualTo("{\"name\":\"a\",\"note\":null,\"tags\":[]}");
+        assertThat(plain.json(new Marked("a", null, List.of())))
+                .isEqualTo("{\"name\":\"a\",\"note\":null,\"tags\":[]}");
         assertThatThrownBy(() -> plain.json(new Marked(null, null, List.of())))
                 .isInstanceOf(BadRecordException.class)
                 .hasMessage("Marked.name: expected a String but found null");
@@ -198,9 +254,13 @@ class PlainClassesTest {
     void aSubclassOrACycleIsRefused() {
         Animal animal = new Animal();
         animal.friend = new Cat();
-        assertThatThrownBy(() -> plain.json(animal)).hasMessageContaining("Animal.friend").hasMessageContaining("subclass");
+        assertThatThrownBy(() -> plain.json(animal))
+                .hasMessageContaining("Animal.friend")
+                .hasMessageContaining("subclass");
         animal.friend = animal;
-        assertThatThrownBy(() -> plain.json(animal)).isInstanceOf(BadRecordException.class).hasMessageContaining("deep");
+        assertThatThrownBy(() -> plain.json(animal))
+                .isInstanceOf(BadRecordException.class)
+                .hasMessageContaining("deep");
     }
 
     record Threaded(Thread worker) {}
@@ -217,14 +277,27 @@ class PlainClassesTest {
 
     record Grown(Growing<String> first) {}
 
+    public static class Doubling<T> {
+        public Doubling<Map<T, T>> next;
+    }
+
+    record Doubled(Doubling<String> first) {}
+
     @Test
     void aClassThatCannotBeMappedIsRefusedByMember() {
         Map.of(
-                        new Threaded(null), "Threaded.worker: a java.lang.Thread has no mapping",
-                        new Opened(null), "Opened.part: the subtypes of",
-                        new Hidden(), "give it public getters",
-                        new Page<>(List.of(), Optional.empty()), "type arguments are not known",
-                        new Grown(null), "grow without end")
+                        new Threaded(null),
+                        "Threaded.worker: a java.lang.Thread has no mapping",
+                        new Opened(null),
+                        "Opened.part: the subtypes of",
+                        new Hidden(),
+                        "give it public getters",
+                        new Page<>(List.of(), Optional.empty()),
+                        "type arguments are not known",
+                        new Grown(null),
+                        "Growing.next: its type arguments grow without end",
+                        new Doubled(null),
+                        "Doubling.next: its type arguments grow without end")
                 .forEach((object, message) -> assertThatThrownBy(() -> Plain.schema(object))
                         .isInstanceOf(SchemaException.class)
                         .hasMessageContaining(message));

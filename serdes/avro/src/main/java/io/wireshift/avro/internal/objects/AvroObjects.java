@@ -9,7 +9,6 @@ import io.wireshift.internal.objects.ObjectSettings.Flag;
 import io.wireshift.internal.objects.shapes.Handles;
 import io.wireshift.internal.objects.shapes.Shape;
 import io.wireshift.internal.objects.shapes.Slices;
-import io.wireshift.spi.model.Type;
 import io.wireshift.spi.model.Types;
 import io.wireshift.spi.row.Faults;
 import io.wireshift.spi.row.Row;
@@ -51,7 +50,14 @@ public final class AvroObjects implements ObjectModel {
     /** The classes of the objects that a reader can get, other than generated ones. */
     private static final List<Class<?>> MADE = Stream.concat(
                     PRIMITIVES.keySet().stream(),
-                    Stream.of(String.class, Utf8.class, HashMap.class, GenericData.Record.class, GenericData.Array.class, GenericData.EnumSymbol.class, GenericData.Fixed.class))
+                    Stream.of(
+                            String.class,
+                            Utf8.class,
+                            HashMap.class,
+                            GenericData.Record.class,
+                            GenericData.Array.class,
+                            GenericData.EnumSymbol.class,
+                            GenericData.Fixed.class))
             .toList();
 
     private static Schema.@Nullable Type kindOf(Class<?> type, Map<Class<?>, Schema.Type> kinds) {

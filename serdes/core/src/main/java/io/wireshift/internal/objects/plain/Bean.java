@@ -151,8 +151,7 @@ record Bean(
                 sources.add(arguments.getOrDefault(sources.size(), -1));
                 zeros.add(Array.get(Array.newInstance(parameter, 1), 0));
             }
-            return new Bean(
-                    type, members, creator == null ? null : Handles.creator(creator), sources, zeros, setters);
+            return new Bean(type, members, creator == null ? null : Handles.creator(creator), sources, zeros, setters);
         }
     }
 }

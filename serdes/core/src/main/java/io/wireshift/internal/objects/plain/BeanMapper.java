@@ -68,7 +68,8 @@ final class BeanMapper {
         this.writing = Jackson.forWriting(use.type());
         this.gettable = byName(writing);
         this.settable = byName(Jackson.forReading(use.type()));
-        this.ignored = JsonIgnoreProperties.Value.from(writing.getClassAnnotations().get(JsonIgnoreProperties.class));
+        this.ignored =
+                JsonIgnoreProperties.Value.from(writing.getClassAnnotations().get(JsonIgnoreProperties.class));
         this.assembly = new Bean.Assembly(raw);
     }
 
@@ -99,8 +100,10 @@ final class BeanMapper {
                 .findFirst()
                 .ifPresent(property -> assembly.creator(owner(property.getConstructorParameter())));
         if (!assembly.canMake()) {
-            mapper.cannotRead(raw.getName(), "it cannot be made; add a constructor without parameters or a @JsonCreator"
-                    + " that names its parameters, or make it a record");
+            mapper.cannotRead(
+                    raw.getName(),
+                    "it cannot be made; add a constructor without parameters or a @JsonCreator"
+                            + " that names its parameters, or make it a record");
         }
         record.define(members.stream().map(Records.Member::field).toList());
         return Records.of(assembly.holder(members.size()), members, mapper.steps);
@@ -113,14 +116,16 @@ final class BeanMapper {
     private boolean hasState() {
         return Stream.<Class<?>>iterate(raw, Objects::nonNull, Class::getSuperclass)
                 .flatMap(type -> Arrays.stream(type.getDeclaredFields()))
-                .anyMatch(field -> (field.getModifiers() & (Modifier.STATIC | Modifier.TRANSIENT)) == 0
-                        && !field.isSynthetic());
+                .anyMatch(field ->
+                        (field.getModifiers() & (Modifier.STATIC | Modifier.TRANSIENT)) == 0 && !field.isSynthetic());
     }
 
     private boolean isWriteOnly(BeanPropertyDefinition property) {
         return property.getMutator() != null
                 && !ignored.findIgnoredForDeserialization().contains(property.getName())
-                && !property.getPrimaryType().getRawClass().isAnnotationPresent(com.fasterxml.jackson.annotation.JsonIgnoreType.class)
+                && !property.getPrimaryType()
+                        .getRawClass()
+                        .isAnnotationPresent(com.fasterxml.jackson.annotation.JsonIgnoreType.class)
                 && !writing.getClassAnnotations().has(com.fasterxml.jackson.annotation.JsonIncludeProperties.class);
     }
 
@@ -152,8 +157,8 @@ final class BeanMapper {
                 false,
                 false,
                 null);
-        members.add(new Records.Member(
-                new Field(name, only, Field.Presence.REQUIRED), new Bean.Unheld(), Primitives.NULL));
+        members.add(
+                new Records.Member(new Field(name, only, Field.Presence.REQUIRED), new Bean.Unheld(), Primitives.NULL));
     }
 
     private void add(BeanPropertyWriter member) {
@@ -168,10 +173,12 @@ final class BeanMapper {
                 && !Jackson.isReadOnly(member)
                 && !ignored.getIgnoreUnknown()
                 && !ignored.findIgnoredForDeserialization().contains(member.getName())) {
-            mapper.cannotRead(where, "it cannot be set; add a setter, or if it is computed, @JsonProperty(access = READ_ONLY)");
+            mapper.cannotRead(
+                    where, "it cannot be set; add a setter, or if it is computed, @JsonProperty(access = READ_ONLY)");
         }
-        JsonInclude.Value include =
-                JsonInclude.Value.empty().withOverrides(writing.findPropertyInclusion(JsonInclude.Value.empty())).withOverrides(property.findInclusion());
+        JsonInclude.Value include = JsonInclude.Value.empty()
+                .withOverrides(writing.findPropertyInclusion(JsonInclude.Value.empty()))
+                .withOverrides(property.findInclusion());
         JsonInclude.Include values = include.getValueInclusion();
         if (values == JsonInclude.Include.NON_DEFAULT
                 || values == JsonInclude.Include.CUSTOM
@@ -179,7 +186,11 @@ final class BeanMapper {
                         && include.getContentInclusion() != JsonInclude.Include.ALWAYS)) {
             throw Jackson.unsupported(where, "@JsonInclude with NON_DEFAULT, CUSTOM or content");
         }
-        add(property, member.getMember(), Handles.getter((AccessibleObject) member.getMember().getMember()), values);
+        add(
+                property,
+                member.getMember(),
+                Handles.getter((AccessibleObject) member.getMember().getMember()),
+                values);
     }
 
     private void add(
@@ -202,7 +213,8 @@ final class BeanMapper {
         boolean omitsEmpty = include == JsonInclude.Include.NON_EMPTY && !primitive;
         boolean omitted = getter == null
                 || omitsEmpty
-                || (!required && (include == JsonInclude.Include.NON_NULL || include == JsonInclude.Include.NON_ABSENT));
+                || (!required
+                        && (include == JsonInclude.Include.NON_NULL || include == JsonInclude.Include.NON_ABSENT));
         Field field = new Field(
                 property.getName(),
                 omitted || required ? content.type() : NullableType.of(content.type()),
@@ -242,8 +254,10 @@ final class BeanMapper {
             throw declared.refusal("only a scalar, an enum or an empty list can have a defaultValue; remove it");
         }
         try {
-            boolean quoted = type.kind() == Type.Kind.STRING || type.kind() == Type.Kind.ENUM || ScalarText.covers(type.kind());
-            return described.withDefault(Values.reinterpret(type, type, quoted ? Value.of(text) : ValueJson.parse(text)));
+            boolean quoted =
+                    type.kind() == Type.Kind.STRING || type.kind() == Type.Kind.ENUM || ScalarText.covers(type.kind());
+            return described.withDefault(
+                    Values.reinterpret(type, type, quoted ? Value.of(text) : ValueJson.parse(text)));
         } catch (BadRecordException | SchemaException e) {
             throw declared.refusal("its defaultValue " + Faults.quote(text) + " is not a " + type + "; correct it");
         }
@@ -252,14 +266,22 @@ final class BeanMapper {
     private void setFrom(int index, String name, Use declared, boolean omitted) {
         BeanPropertyDefinition property = settable.get(name);
         AnnotatedMember mutator = property == null ? null : property.getMutator();
-        if (property == null || mutator == null || ignored.findIgnoredForDeserialization().contains(name)) {
+        if (property == null
+                || mutator == null
+                || ignored.findIgnoredForDeserialization().contains(name)) {
             return;
         }
         Class<?> takes = property.getPrimaryType().getRawClass();
-        if (!MethodType.methodType(takes).wrap().returnType()
-                .isAssignableFrom(MethodType.methodType(declared.type().getRawClass()).wrap().returnType())) {
-            mapper.cannotRead(declared.where(), "it is got as a " + declared.type().getRawClass().getName()
-                    + " but set as a " + takes.getName() + "; give both one type");
+        if (!MethodType.methodType(takes)
+                .wrap()
+                .returnType()
+                .isAssignableFrom(MethodType.methodType(declared.type().getRawClass())
+                        .wrap()
+                        .returnType())) {
+            mapper.cannotRead(
+                    declared.where(),
+                    "it is got as a " + declared.type().getRawClass().getName() + " but set as a " + takes.getName()
+                            + "; give both one type");
         } else if (mutator instanceof AnnotatedParameter parameter) {
             assembly.argument(index, parameter.getIndex());
         } else if (!raw.isRecord()) {

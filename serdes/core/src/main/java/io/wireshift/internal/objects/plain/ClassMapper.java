@@ -106,8 +106,10 @@ final class ClassMapper {
         try {
             return composite(use);
         } catch (JsonMappingException | IllegalArgumentException e) {
-            throw new SchemaException(use.where() + ": Jackson cannot tell the members of " + raw.getName() + ": "
-                    + (e instanceof JsonMappingException fault ? fault.getOriginalMessage() : e.getMessage()), e);
+            throw new SchemaException(
+                    use.where() + ": Jackson cannot tell the members of " + raw.getName() + ": "
+                            + (e instanceof JsonMappingException fault ? fault.getOriginalMessage() : e.getMessage()),
+                    e);
         }
     }
 
@@ -115,7 +117,8 @@ final class ClassMapper {
         JavaType type = use.type();
         Class<?> raw = type.getRawClass();
         boolean library = raw.getName().matches("javax?\\..*|com\\.fasterxml\\..*");
-        AnnotatedMember value = library || raw.isArray() ? null : Jackson.forWriting(type).findJsonValueAccessor();
+        AnnotatedMember value =
+                library || raw.isArray() ? null : Jackson.forWriting(type).findJsonValueAccessor();
         if (raw.isEnum()) {
             return enumeration(use);
         } else if (value != null) {
@@ -167,15 +170,17 @@ final class ClassMapper {
     private IntFunction<?> maker(Use use) {
         IntFunction<?> maker = Groups.maker(use.type());
         if (maker == null) {
-            cannotRead(use.where(), "a " + use.type().getRawClass().getName() + " cannot be made; declare a List, a Set or a Map");
+            cannotRead(
+                    use.where(),
+                    "a " + use.type().getRawClass().getName() + " cannot be made; declare a List, a Set or a Map");
         }
         return maker == null ? ArrayList::new : maker;
     }
 
     private Mapped enumeration(Use use) {
         Class<?> raw = use.type().getRawClass();
-        Map<String, java.lang.reflect.Field> fields =
-                Arrays.stream(raw.getFields()).collect(Collectors.toMap(field -> field.getName(), field -> field, (a, b) -> a));
+        Map<String, java.lang.reflect.Field> fields = Arrays.stream(raw.getFields())
+                .collect(Collectors.toMap(field -> field.getName(), field -> field, (a, b) -> a));
         List<EnumType.Symbol> symbols = new ArrayList<>();
         String fallback = null;
         for (Object constant : raw.getEnumConstants()) {
@@ -204,16 +209,23 @@ final class ClassMapper {
     private Mapped union(Use use, boolean needsTag) {
         Class<?> raw = use.type().getRawClass();
         jackson.check(use.type());
-        List<Class<?>> leaves = leaves(raw).distinct().sorted(Comparator.comparing(Class::getName)).toList();
+        List<Class<?>> leaves = leaves(raw)
+                .distinct()
+                .sorted(Comparator.comparing(Class::getName))
+                .toList();
         List<Mapped> branches = leaves.stream()
                 .map(leaf -> map(new Use(
                         Jackson.MAPPER.getTypeFactory().constructSpecializedType(use.type(), leaf), null, use.where())))
                 .toList();
         // Plain JSON cannot tell two records with the same members apart.
-        boolean tag = needsTag && !Jackson.forWriting(use.type()).getClassAnnotations().has(JsonTypeInfo.class);
+        boolean tag = needsTag
+                && !Jackson.forWriting(use.type()).getClassAnnotations().has(JsonTypeInfo.class);
         tagged = tag ? use : tagged;
         return new Mapped(
-                new UnionType(UnionType.of(branches.stream().map(Mapped::type).toList()).branches(), tag),
+                new UnionType(
+                        UnionType.of(branches.stream().map(Mapped::type).toList())
+                                .branches(),
+                        tag),
                 Alternatives.union(
                         branches.stream().map(Mapped::shape).toList(),
                         "one of " + leaves.stream().map(Class::getSimpleName).toList()));
@@ -225,7 +237,8 @@ final class ClassMapper {
         }
         Stream<Class<?>> direct = type.isSealed()
                 ? Arrays.stream(type.getPermittedSubclasses())
-                : Arrays.stream(type.getDeclaredAnnotation(JsonSubTypes.class).value()).map(JsonSubTypes.Type::value);
+                : Arrays.stream(type.getDeclaredAnnotation(JsonSubTypes.class).value())
+                        .map(JsonSubTypes.Type::value);
         return direct.filter(subtype -> subtype != type).flatMap(ClassMapper::leaves);
     }
 
@@ -261,7 +274,8 @@ final class ClassMapper {
     private Mapped record(Use use) throws JsonMappingException {
         Class<?> raw = use.type().getRawClass();
         if (Modifier.isAbstract(raw.getModifiers())) {
-            throw use.refusal("the subtypes of " + raw.getName() + " are not known; seal it, or declare a concrete class");
+            throw use.refusal(
+                    "the subtypes of " + raw.getName() + " are not known; seal it, or declare a concrete class");
         }
         String doc = Objects.toString(Jackson.forWriting(use.type()).findClassDescription(), "");
         RecordType record = new RecordType(declaration(use, doc), RecordType.Identity.NAME);
@@ -293,7 +307,8 @@ final class ClassMapper {
     }
 
     private static int depth(JavaType type) {
-        Stream<JavaType> parts = type.isArrayType() ? Stream.of(type.getContentType()) : type.getBindings().getTypeParameters().stream();
+        Stream<JavaType> parts =
+                type.isArrayType() ? Stream.of(type.getContentType()) : type.getBindings().getTypeParameters().stream();
         return 1 + parts.mapToInt(ClassMapper::depth).max().orElse(0);
     }
 

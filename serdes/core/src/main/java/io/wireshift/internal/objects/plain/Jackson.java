@@ -58,8 +58,8 @@ final class Jackson {
             "JsonValue");
 
     /** These are honoured on a class, but on a member they would change a class for that member alone. */
-    private static final Set<String> CLASS_ONLY =
-            Set.of("JsonIgnoreProperties", "JsonIncludeProperties", "JsonPropertyOrder", "JsonSubTypes", "JsonTypeInfo");
+    private static final Set<String> CLASS_ONLY = Set.of(
+            "JsonIgnoreProperties", "JsonIncludeProperties", "JsonPropertyOrder", "JsonSubTypes", "JsonTypeInfo");
 
     private boolean seen;
 
@@ -141,7 +141,8 @@ final class Jackson {
             return null;
         } else if (ids.getTypeInclusion() != JsonTypeInfo.As.PROPERTY
                 || ids.getTypeIdResolver().getMechanism() != JsonTypeInfo.Id.NAME) {
-            throw unsupported(type.getRawClass().getName(), "@JsonTypeInfo, unless it has use = NAME and include = PROPERTY,");
+            throw unsupported(
+                    type.getRawClass().getName(), "@JsonTypeInfo, unless it has use = NAME and include = PROPERTY,");
         }
         return Map.entry(ids.getPropertyName(), ids.getTypeIdResolver().idFromValueAndType(null, type.getRawClass()));
     }

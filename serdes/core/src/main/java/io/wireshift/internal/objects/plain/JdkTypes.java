@@ -60,7 +60,10 @@ final class JdkTypes {
                 BigInteger.class,
                 IntegerType.UNBOUNDED,
                 Adapted.of(
-                        BigInteger.class, Meanings.DECIMAL, BigDecimal::new, n -> ((BigDecimal) n).toBigIntegerExact()));
+                        BigInteger.class,
+                        Meanings.DECIMAL,
+                        BigDecimal::new,
+                        n -> ((BigDecimal) n).toBigIntegerExact()));
         add(UUID.class, SimpleType.UUID, Meanings.ID);
         add(LocalDate.class, SimpleType.DATE, Meanings.DATE);
         add(LocalTime.class, nanos(Type.Kind.TIME), Meanings.TIME);
@@ -76,7 +79,10 @@ final class JdkTypes {
         text(URI.class, URI::create);
         text(java.util.Currency.class, java.util.Currency::getInstance);
         // The model's instant has no offset or zone, so these keep theirs as ISO 8601 text.
-        text(OffsetDateTime.class, java.time.format.DateTimeFormatter.ISO_OFFSET_DATE_TIME::format, OffsetDateTime::parse);
+        text(
+                OffsetDateTime.class,
+                java.time.format.DateTimeFormatter.ISO_OFFSET_DATE_TIME::format,
+                OffsetDateTime::parse);
         text(ZonedDateTime.class, java.time.format.DateTimeFormatter.ISO_ZONED_DATE_TIME::format, ZonedDateTime::parse);
         text(OffsetTime.class, OffsetTime::parse);
         text(Period.class, Period::parse);
@@ -84,7 +90,10 @@ final class JdkTypes {
         text(MonthDay.class, MonthDay::parse);
         text(ZoneId.class, ZoneId::of);
         text(ZoneOffset.class, ZoneOffset::of);
-        add(Year.class, IntegerType.INT32, Adapted.of(Year.class, Primitives.INT, Year::getValue, n -> Year.of((Integer) n)));
+        add(
+                Year.class,
+                IntegerType.INT32,
+                Adapted.of(Year.class, Primitives.INT, Year::getValue, n -> Year.of((Integer) n)));
     }
 
     private JdkTypes() {}

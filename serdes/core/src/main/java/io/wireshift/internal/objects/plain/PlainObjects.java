@@ -46,7 +46,8 @@ public final class PlainObjects implements ObjectModel {
         return new Plain(type, reading, Schema.of(new ClassSchema(type, root)));
     }
 
-    private record Plain(Class<?> type, boolean reading, @Override Schema schema) implements Binding.Tree {
+    private record Plain(
+            Class<?> type, boolean reading, @Override Schema schema) implements Binding.Tree {
         @Override
         public @Nullable String format() {
             return Plugins.formats().stream().anyMatch(format -> format.name().equals(USUAL_FORMAT))

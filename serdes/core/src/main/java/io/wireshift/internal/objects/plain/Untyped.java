@@ -58,7 +58,8 @@ record Untyped(Class<?> type) implements Shape {
         return switch (value.kind()) {
             case NULL -> null;
             case NUMBER -> number(value.as(BigDecimal.class));
-            case LIST -> value.elements().stream().map(Untyped::natural).collect(Collectors.toCollection(ArrayList::new));
+            case LIST ->
+                value.elements().stream().map(Untyped::natural).collect(Collectors.toCollection(ArrayList::new));
             case MAP -> {
                 Map<@Nullable Object, @Nullable Object> entries = new LinkedHashMap<>();
                 value.entries().forEach((key, each) -> entries.put(natural(key), natural(each)));

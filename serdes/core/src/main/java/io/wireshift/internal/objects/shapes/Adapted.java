@@ -8,9 +8,12 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** A class that lies in the row as another does, by way of two functions, either of which may throw. */
-public record Adapted<T>(Class<T> type, Shape inner, Function<T, ? extends @Nullable Object> unwrap, Function<Object, ?> wrap) implements Shape {
+public record Adapted<T>(
+        Class<T> type, Shape inner, Function<T, ? extends @Nullable Object> unwrap, Function<Object, ?> wrap)
+        implements Shape {
     /** Returns the shape of {@code type}. */
-    public static <T> Shape of(Class<T> type, Shape inner, Function<T, ? extends @Nullable Object> unwrap, Function<Object, ?> wrap) {
+    public static <T> Shape of(
+            Class<T> type, Shape inner, Function<T, ? extends @Nullable Object> unwrap, Function<Object, ?> wrap) {
         return new Adapted<>(type, inner, unwrap, wrap);
     }
 
