@@ -128,7 +128,8 @@ final class Jackson {
     /** Returns the members that Jackson would write, in its order. */
     static List<BeanPropertyWriter> written(JavaType type) throws JsonMappingException {
         List<BeanPropertyWriter> members = new ArrayList<>();
-        if (MAPPER.getSerializerProviderInstance().findValueSerializer(type) instanceof BeanSerializer bean) {
+        // The provider's own look-up would go on into the members' types, which may have no end.
+        if (MAPPER.getSerializerFactory().createSerializer(MAPPER.getSerializerProviderInstance(), type) instanceof BeanSerializer bean) {
             bean.properties().forEachRemaining(member -> members.add((BeanPropertyWriter) member));
         }
         return members;
