@@ -39,11 +39,4 @@ final class Race {
         }
         return count;
     }
-
-    double meanOutputBytes() {
-        return Arrays.stream(records)
-                .mapToInt(record -> ours.transcode(record).length)
-                .average()
-                .orElseThrow();
-    }
 }

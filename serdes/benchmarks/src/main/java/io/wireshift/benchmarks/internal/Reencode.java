@@ -1,31 +1,15 @@
 package io.wireshift.benchmarks.internal;
 
 import java.io.IOException;
-import java.nio.file.Path;
-import java.util.concurrent.TimeUnit;
 import org.openjdk.jmh.annotations.Benchmark;
-import org.openjdk.jmh.annotations.BenchmarkMode;
-import org.openjdk.jmh.annotations.Fork;
-import org.openjdk.jmh.annotations.Measurement;
-import org.openjdk.jmh.annotations.Mode;
-import org.openjdk.jmh.annotations.OutputTimeUnit;
 import org.openjdk.jmh.annotations.Param;
-import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
-import org.openjdk.jmh.annotations.State;
-import org.openjdk.jmh.annotations.Warmup;
 
 /** Re-encodes one record, bytes to bytes, going round a workload's records in shuffled order. */
-@State(Scope.Thread)
-@BenchmarkMode(Mode.AverageTime)
-@OutputTimeUnit(TimeUnit.NANOSECONDS)
-@Fork(
-        value = 2,
-        jvmArgsAppend = {"-Xms1g", "-Xmx1g"})
-@Warmup(iterations = 4, time = 1)
-@Measurement(iterations = 4, time = 1)
 @SuppressWarnings("NullAway.Init") // JMH fills the fields.
-public class Reencode {
+public class Reencode extends Timed {
+    private static final String DYNAMIC = "DynamicMessage, GenericRecord";
+
     @Param({"protobuf-avro", "avro-protobuf", "json-avro"})
     public String path;
 
@@ -33,33 +17,43 @@ public class Reencode {
     public String workload;
 
     private Race race;
-    private int next;
-
-    static Race race(String workload, String path) throws IOException {
-        return new Race(Path.of(System.getProperty("wireshift.workloads", "../shared/workloads"), workload), path);
-    }
 
     /** Loads the workload, and refuses to measure two sides that disagree. */
     @Setup
     public void setUp() throws IOException {
-        race = race(workload, path);
+        race = new Race(Workload.folder(workload), path);
         if (race.disagreements() > 0) {
             throw new IllegalStateException("Wireshift and the peer give different values on " + workload);
         }
     }
 
-    private byte[] record() {
-        next = next + 1 == race.records.length ? 0 : next + 1;
-        return race.records[next];
-    }
-
     @Benchmark
+    @Versus(path = "Protobuf to Avro", when = "path=protobuf-avro", peer = "peer", called = DYNAMIC, atLeast = 10)
+    @Versus(
+            path = "Protobuf to Avro",
+            when = {"path=protobuf-avro", "workload=wide"},
+            peer = "peer",
+            called = DYNAMIC,
+            atLeast = 7)
+    @Versus(path = "Avro to Protobuf", when = "path=avro-protobuf", peer = "peer", called = DYNAMIC, atLeast = 9)
+    @Versus(
+            path = "Avro to Protobuf",
+            when = {"path=avro-protobuf", "workload=wide"},
+            peer = "peer",
+            called = DYNAMIC,
+            atLeast = 6)
+    @Versus(
+            path = "JSON to Avro",
+            when = "path=json-avro",
+            peer = "peer",
+            called = "Jackson tree, GenericRecord",
+            atLeast = 3)
     public byte[] wireshift() {
-        return race.ours.transcode(record());
+        return race.ours.transcode(next(race.records));
     }
 
     @Benchmark
     public byte[] peer() throws IOException {
-        return race.peer.convert(record());
+        return race.peer.convert(next(race.records));
     }
 }

@@ -32,6 +32,11 @@ final class Workload {
         Collections.shuffle(json, new Random(1));
     }
 
+    /** Returns the folder of a workload, such as {@code order}. */
+    static Path folder(String name) {
+        return Path.of(System.getProperty("wireshift.workloads", "../shared/workloads"), name);
+    }
+
     /** Returns the records in a format, as the reference libraries write them. */
     byte[][] records(String format) throws IOException {
         byte[][] records = json.toArray(new byte[0][]);

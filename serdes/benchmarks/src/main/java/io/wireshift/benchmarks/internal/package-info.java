@@ -1,4 +1,4 @@
-/** JMH benchmarks of re-encoding, bytes to bytes, each beside its peer. */
+/** JMH benchmarks, each beside its peer. A class extends {@code Timed}, and declares its rows with {@code @Versus}. */
 @NullMarked
 package io.wireshift.benchmarks.internal;
 

@@ -129,7 +129,8 @@ final class Jackson {
     static List<BeanPropertyWriter> written(JavaType type) throws JsonMappingException {
         List<BeanPropertyWriter> members = new ArrayList<>();
         // The provider's own look-up would go on into the members' types, which may have no end.
-        if (MAPPER.getSerializerFactory().createSerializer(MAPPER.getSerializerProviderInstance(), type) instanceof BeanSerializer bean) {
+        if (MAPPER.getSerializerFactory().createSerializer(MAPPER.getSerializerProviderInstance(), type)
+                instanceof BeanSerializer bean) {
             bean.properties().forEachRemaining(member -> members.add((BeanPropertyWriter) member));
         }
         return members;
