@@ -1,5 +1,8 @@
 package io.wireshift.spi;
 
+import io.wireshift.spi.model.RecordType;
+import io.wireshift.spi.model.Field;
+
 import io.wireshift.Value;
 import io.wireshift.spi.model.Carried;
 import io.wireshift.spi.model.Constraint;
@@ -47,4 +50,10 @@ public interface ParsedSchema {
     default int[] messageIndexes() {
         return new int[0];
     }
+
+    /** Tells whether the language speaks of an object's members as they are written, so that null never passes for absent. */
+    default boolean describesMembers() { return false; }
+
+    /** Tells whether an object must have a field's member, even if the field has a default or may be null. */
+    default boolean demands(RecordType record, Field field) { return false; }
 }

@@ -1,5 +1,7 @@
 package io.wireshift.spi;
 
+import io.wireshift.spi.row.Faults;
+import io.wireshift.spi.row.Row;
 import io.wireshift.spi.model.RecordType;
 import io.wireshift.spi.model.Type;
 import io.wireshift.spi.row.Conversion;
@@ -29,4 +31,7 @@ public interface Place {
 
     /** Adds to the plan's report something that users should know of this place. */
     void note(String message);
+
+    /** Counts a loss that only a record can show, if loss is allowed here, and otherwise refuses the record. */
+    default void lose(Row row, String what) { throw Faults.loss(what); }
 }

@@ -1,5 +1,6 @@
 package io.wireshift.internal.plan;
 
+import io.wireshift.spi.row.Row;
 import io.wireshift.Finding;
 import io.wireshift.spi.Place;
 import io.wireshift.spi.model.RecordType;
@@ -68,6 +69,9 @@ public final class Site implements Place {
     public void note(String message) {
         add(Finding.Kind.NOTE, message);
     }
+
+    @Override
+    public void lose(Row row, String what) { new Loss(this, allowance.all()).accept(row, () -> what); }
 
     /** Reports that no plan can be built. */
     void block(String message) {

@@ -1,5 +1,7 @@
 package io.wireshift.json.internal;
 
+import io.wireshift.internal.members.ObjectShape;
+
 import io.wireshift.Limits;
 import io.wireshift.internal.text.JsonIn;
 import io.wireshift.spi.Format;
@@ -73,7 +75,7 @@ final class JsonInference implements Format.Inference {
         }
     }
 
-    private void foldObject(ObjectShape object, int depth) {
+    private void foldObject(ObjectShape<Shape> object, int depth) {
         in.skip(1);
         object.begin();
         if (!JsonIn.take(in, '}')) {

@@ -1,5 +1,7 @@
 package io.wireshift.json.internal;
 
+import io.wireshift.internal.members.Member;
+
 import io.wireshift.BadRecordException;
 import io.wireshift.Value;
 import io.wireshift.internal.text.JsonIn;
@@ -76,39 +78,9 @@ final class JsonReaders {
             Reader reader = field.isRest()
                     ? reader(((MapType) field.slotType()).value(), at.element(), exact)
                     : reader(field.slotType(), at, exact);
-            members.add(member(record, field, members.size(), reader));
+            members.add(Member.of(context.schema(), record, members.size(), reader, JsonIn::takeNull));
         }
         return forward.resolve(RecordReader.of(record, members, context.steps(), exact));
-    }
-
-    private Member member(RecordType record, Field field, int index, Reader reader) {
-        boolean ownSchema = context.schema() instanceof JsonSchema;
-        if (field.isRest()) {
-            return new Member(field.name(), index, reader, false, Member.Missing.EMPTY, null);
-        } else if (field.presence() == Field.Presence.OPTIONAL) {
-            boolean nullMeansAbsent = !ownSchema && !NullableType.holdsNull(field.type());
-            return new Member(field.name(), index, reader, nullMeansAbsent, Member.Missing.EMPTY, null);
-        }
-        boolean demanded = context.schema() instanceof JsonSchema schema && schema.demands(record, field);
-        Value fill = field.defaultValue();
-        if (fill == null && field.presence() == Field.Presence.IMPLICIT) {
-            fill = Values.zero(field.type());
-        } else if (fill == null && NullableType.holdsNull(field.type())) {
-            fill = Value.NULL;
-        }
-        boolean nullable = field.mayBeEmpty();
-        if (demanded || fill == null) {
-            return new Member(field.name(), index, reader, nullable, Member.Missing.FAULT, null);
-        }
-        return nullable && fill.kind() == Value.Kind.NULL
-                ? new Member(field.name(), index, reader, true, Member.Missing.EMPTY, null)
-                : new Member(
-                        field.name(),
-                        index,
-                        reader,
-                        nullable,
-                        Member.Missing.FILL,
-                        Constant.of(field.slotType(), fill));
     }
 
     private record NullableReader(Reader inner) implements Reader {

@@ -82,8 +82,13 @@ record JsonSchema(
                 : TypeNames.fromTitle(title).fullName();
     }
 
-    /** Tells whether an object must have a field's member, even if the field has a default or may be null. */
-    boolean demands(RecordType record, Field field) {
+    @Override
+    public boolean describesMembers() {
+ return true;
+ }
+
+    @Override
+    public boolean demands(RecordType record, Field field) {
         return demanded.contains(List.of(record.declaration().fullName(), field.name()));
     }
 }

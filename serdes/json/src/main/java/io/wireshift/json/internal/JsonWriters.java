@@ -1,5 +1,8 @@
 package io.wireshift.json.internal;
 
+import io.wireshift.internal.members.Literal;
+import io.wireshift.internal.members.Members;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.wireshift.BadRecordException;
@@ -31,6 +34,8 @@ import java.util.Map;
  * becomes the opening bracket, so that no step needs to know whether it is the first.
  */
 final class JsonWriters {
+    static final Literal NULL = Literal.of("null".getBytes(UTF_8));
+
     private final Steps steps;
     private final Map<RecordType, Writer.Forward> records = new HashMap<>();
 
@@ -67,7 +72,7 @@ final class JsonWriters {
                     field.isRest()
                             ? new RestStep(
                                     index,
-                                    RecordReader.declaredNames(record),
+                                    Members.declaredNames(record),
                                     writer(((MapType) field.slotType()).value()))
                             : new FieldStep(
                                     field.name(),
@@ -110,29 +115,6 @@ final class JsonWriters {
         out.writeByte(open + 2);
     }
 
-    /** Bytes that are written many times; up to sixteen of them go as two words. */
-    @SuppressWarnings("ArrayRecordComponent") // A record so that the JIT folds it; never compared.
-    record Literal(byte[] bytes, int length, long first, long second) {
-        static final Literal NULL = of("null".getBytes(UTF_8));
-
-        static Literal of(byte[] bytes) {
-            byte[] padded = Arrays.copyOf(bytes, 16);
-            return new Literal(bytes, bytes.length, Bytes.longAt(padded, 0), Bytes.longAt(padded, 8));
-        }
-
-        void write(Output out) {
-            if (length > 16) {
-                out.writeBytes(bytes);
-                return;
-            }
-            byte[] array = out.ensure(16);
-            int at = out.position();
-            Bytes.putLong(array, at, first);
-            Bytes.putLong(array, at + 8, second);
-            out.position(at + length);
-        }
-    }
-
     private record RecordWriter(Writer.Step fields) implements Writer {
         @Override
         public void write(Row row, long value, Output out) {
@@ -155,7 +137,7 @@ final class JsonWriters {
                 }
             } else if (!optional) {
                 label.write(out);
-                Literal.NULL.write(out);
+                NULL.write(out);
             }
         }
     }
@@ -185,7 +167,7 @@ final class JsonWriters {
         @Override
         public void write(Row row, long value, Output out) {
             if (value == 0) {
-                Literal.NULL.write(out);
+                NULL.write(out);
             } else {
                 inner.write(row, row.first(value), out);
             }

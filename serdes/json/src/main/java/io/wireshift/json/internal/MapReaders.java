@@ -1,5 +1,7 @@
 package io.wireshift.json.internal;
 
+import io.wireshift.internal.members.Keys;
+
 import io.wireshift.BadRecordException;
 import io.wireshift.Value;
 import io.wireshift.internal.text.JsonIn;
@@ -29,27 +31,6 @@ final class MapReaders {
         return new ObjectReader(map.key(), quoted ? key : new UnquotedKey(key, kinds.contains(JsonKind.STRING)), value);
     }
 
-    private static long keepLast(Row row, long map, Type key) {
-        return switch (key.kind()) {
-            case STRING, BYTES -> MapKeys.keepLast(row, map, true);
-            case BOOLEAN, ENUM, DATE, FLOAT32, FLOAT64 -> MapKeys.keepLast(row, map, false);
-            default ->
-                key instanceof IntegerType integer && integer.storage() != IntegerType.Storage.NUMBER
-                        ? MapKeys.keepLast(row, map, false)
-                        : keepLastByValue(row, map, key);
-        };
-    }
-
-    /** Gives equal keys the same form in the row, after which each stands for itself. */
-    private static long keepLastByValue(Row row, long map, Type key) {
-        Map<Value, Long> first = new HashMap<>();
-        for (int i = 0; i < Row.size(map); i += 2) {
-            long form = row.element(map, i);
-            row.setElement(map, i, first.computeIfAbsent(Values.read(row, key, form), value -> form));
-        }
-        return MapKeys.keepLast(row, map, false);
-    }
-
     private record ObjectReader(Type keyType, Reader key, Reader value) implements Reader {
         @Override
         public long read(Input in, Row row) {
@@ -70,7 +51,7 @@ final class MapReaders {
                     }
                 } while (JsonIn.more(in, '}'));
             }
-            return keepLast(row, map, keyType);
+            return Keys.keepLast(row, map, keyType);
         }
 
         private static String keyAt(Input in, Row row, int start) {
@@ -123,7 +104,7 @@ final class MapReaders {
                     }
                 } while (JsonIn.more(in, ']'));
             }
-            return keepLast(row, map, keyType);
+            return Keys.keepLast(row, map, keyType);
         }
 
         private long readEntry(Input in, Row row, long map) {

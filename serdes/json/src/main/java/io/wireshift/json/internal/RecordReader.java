@@ -1,5 +1,9 @@
 package io.wireshift.json.internal;
 
+import io.wireshift.internal.members.Member;
+import io.wireshift.internal.members.Members;
+import io.wireshift.internal.members.Literal;
+
 import io.wireshift.BadRecordException;
 import io.wireshift.internal.text.JsonIn;
 import io.wireshift.spi.model.Field;
@@ -26,103 +30,32 @@ import org.jspecify.annotations.Nullable;
  * position, in a straight line; a general loop takes whatever is left. Between members the input stands at the next
  * name's quote or at the closing brace.
  *
- * @param needed presets the fields whose members may not simply be left out
- * @param rest the field that gathers undeclared members
- * @param choices the fields of each choice
  * @param exact undeclared members are refused, and not noted
  */
-@SuppressWarnings("ArrayRecordComponent") // A record so that the JIT folds it; never compared.
-record RecordReader(
-        Layout layout,
-        Layout needed,
-        boolean zeroed,
-        Reader.Step inOrder,
-        NameTable names,
-        Member[] members,
-        @Nullable Member rest,
-        Member[][] choices,
-        boolean exact)
-        implements Reader {
-
-    static Reader of(RecordType record, List<Member> members, Steps steps, boolean exact) {
-        List<Reader.Step> inOrder = new ArrayList<>();
-        Map<String, List<Member>> choices = new LinkedHashMap<>();
-        Member rest = null;
-        for (Member member : members) {
-            Field field = record.fields().get(member.index());
-            if (field.isRest()) {
-                rest = member;
-            } else {
-                inOrder.add(Expected.of(member));
-            }
-            if (field.choice() != null) {
-                choices.computeIfAbsent(field.choice(), name -> new ArrayList<>())
-                        .add(member);
-            }
-        }
-        return new RecordReader(
-                Layout.of(members.size(), i -> false),
-                Layout.of(members.size(), i -> members.get(i).missing() != Member.Missing.EMPTY),
-                members.stream().anyMatch(Member::needsZeroedSlot),
-                steps.reads(inOrder),
-                declaredNames(record),
-                members.toArray(Member[]::new),
-                rest,
-                choices.values().stream().map(c -> c.toArray(Member[]::new)).toArray(Member[][]::new),
-                exact);
-    }
-
-    /** Indexes the names and aliases that members may have. */
-    static NameTable declaredNames(RecordType record) {
-        Map<String, Integer> names = new HashMap<>();
-        for (int i = 0; i < record.fields().size(); i++) {
-            Field field = record.fields().get(i);
-            if (!field.isRest()) {
-                names.put(field.name(), i);
-                for (String alias : field.aliases()) {
-                    names.putIfAbsent(alias, i);
-                }
-            }
-        }
-        return new NameTable(names);
+record RecordReader(Members members, Reader.Step inOrder, boolean exact) implements Reader {
+    static Reader of(RecordType record, List<Member> all, Steps steps, boolean exact) {
+        Members members = Members.of(record, all, 0);
+        return new RecordReader(members, steps.reads(members.named().map(Expected::of).toList()), exact);
     }
 
     @Override
     public long read(Input in, Row row) {
         JsonIn.expect(in, '{', "an object");
-        row.enter(in);
-        int record = zeroed ? row.newZeroedRecord(layout) : row.newRecord(layout);
+        int record = members.begin(in, row);
         JsonIn.peek(in);
         inOrder.read(in, row, record);
-        long undeclared = JsonIn.peek(in) == '}' ? 0 : readOthers(in, row, record);
-        if (rest != null) {
-            row.put(record, rest.index(), MapKeys.keepLast(row, undeclared, true));
-        }
-        settle(in, row, record, 0, needed.first());
-        for (int word = 0; word < needed.further().length; word++) {
-            settle(in, row, record, word + 1, needed.further()[word]);
-        }
-        for (Member[] choice : choices) {
-            checkChoice(in, row, record, choice);
-        }
+        members.finish(in, row, record, JsonIn.peek(in) == '}' ? 0 : readOthers(in, row, record));
         in.position(in.position() + 1);
-        row.leave();
         return record;
-    }
-
-    private void settle(Input in, Row row, int record, int word, long wanted) {
-        for (long empty = wanted & ~row.presence(record, word); empty != 0; empty &= empty - 1) {
-            members[word * 64 + Long.numberOfTrailingZeros(empty)].settle(in, row, record);
-        }
     }
 
     private long readOthers(Input in, Row row, int record) {
         long undeclared = 0;
         do {
             long name = JsonIn.readName(in, row);
-            int index = names.find(row, name);
+            int index = members.names().find(row, name);
             if (index >= 0) {
-                members[index].read(in, row, record);
+                members.all()[index].read(in, row, record);
             } else {
                 undeclared = readUndeclared(in, row, record, name, undeclared);
             }
@@ -132,6 +65,7 @@ record RecordReader(
     }
 
     private long readUndeclared(Input in, Row row, int record, long name, long gathered) {
+ Member rest = members.rest();
         try {
             if (rest != null) {
                 long value = rest.reader().read(in, row);
@@ -144,19 +78,6 @@ record RecordReader(
             return gathered;
         } catch (BadRecordException e) {
             throw e.inField(Faults.show(row.string(name)));
-        }
-    }
-
-    private static void checkChoice(Input in, Row row, int record, Member[] choice) {
-        Member found = null;
-        for (Member member : choice) {
-            if (row.has(record, member.index())) {
-                if (found != null) {
-                    throw in.malformed("expected at most one of " + Faults.quote(found.name()) + " and "
-                            + Faults.quote(member.name()) + " but found both");
-                }
-                found = member;
-            }
         }
     }
 
@@ -177,49 +98,18 @@ record RecordReader(
         }
     }
 
-    /**
-     * Reads a member if it is next.
-     *
-     * @param label its quoted name and the colon
-     * @param head the label's first eight bytes, of which {@code mask} has those that count
-     * @param tail the last eight bytes of a longer label
-     */
-    private record Expected(byte[] label, int length, long head, long mask, long tail, Member member)
-            implements Reader.Step {
-        static Expected of(Member member) {
-            byte[] label = JsonWriters.label("", member.name());
-            int length = label.length;
-            byte[] padded = Arrays.copyOf(label, length + 8);
-            return new Expected(
-                    label,
-                    length,
-                    Bytes.longAt(padded, 0),
-                    length >= 8 ? -1 : (1L << (8 * length)) - 1,
-                    Bytes.longAt(padded, Math.max(0, length - 8)),
-                    member);
+    /** Reads a member if it is next. Its label is the quoted name and the colon. */
+    private record Expected(Literal label, Member member) implements Reader.Step {
+        static Reader.Step of(Member member) {
+            return new Expected(Literal.of(JsonWriters.label("", member.name())), member);
         }
 
         @Override
         public void read(Input in, Row row, int record) {
-            int at = in.position();
-            if (length <= in.limit() - at && isAt(in.array(), at)) {
-                in.position(at + length);
+            if (label.take(in)) {
                 member.read(in, row, record);
                 endMember(in);
             }
-        }
-
-        private boolean isAt(byte[] bytes, int at) {
-            if (at > bytes.length - 8) {
-                return isWholeAt(bytes, at);
-            }
-            return (Bytes.longAt(bytes, at) & mask) == head
-                    && (length <= 8 || Bytes.longAt(bytes, at + length - 8) == tail)
-                    && (length <= 16 || isWholeAt(bytes, at));
-        }
-
-        private boolean isWholeAt(byte[] bytes, int at) {
-            return Arrays.equals(label, 0, length, bytes, at, at + length);
         }
     }
 }

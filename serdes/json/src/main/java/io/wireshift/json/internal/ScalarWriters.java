@@ -7,7 +7,7 @@ import io.wireshift.internal.text.Base64Text;
 import io.wireshift.internal.text.JsonOut;
 import io.wireshift.internal.text.ScalarText;
 import io.wireshift.internal.text.ValueJson;
-import io.wireshift.json.internal.JsonWriters.Literal;
+import io.wireshift.internal.members.Literal;
 import io.wireshift.spi.model.EnumType;
 import io.wireshift.spi.model.IntegerType;
 import io.wireshift.spi.model.Type;
@@ -26,7 +26,7 @@ final class ScalarWriters {
 
     static Writer of(Type type) {
         return switch (type.kind()) {
-            case NULL -> (row, value, out) -> Literal.NULL.write(out);
+            case NULL -> (row, value, out) -> JsonWriters.NULL.write(out);
             case BOOLEAN -> (row, value, out) -> (value == 0 ? FALSE : TRUE).write(out);
             case INTEGER -> integer((IntegerType) type);
             case DECIMAL -> JsonOut::writeNumber;

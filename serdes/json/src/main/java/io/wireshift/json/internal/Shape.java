@@ -1,5 +1,7 @@
 package io.wireshift.json.internal;
 
+import io.wireshift.internal.members.ObjectShape;
+
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.LinkedHashMap;
@@ -9,7 +11,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** What inference has seen at one place in the records. */
-final class Shape {
+final class Shape implements ObjectShape.Part<Shape> {
     final Set<JsonKind> kinds = EnumSet.noneOf(JsonKind.class);
     final NumberShape numbers = new NumberShape();
 
@@ -17,7 +19,7 @@ final class Shape {
     boolean untyped;
 
     private @Nullable Shape elements;
-    private @Nullable ObjectShape object;
+    private @Nullable ObjectShape<Shape> object;
 
     Shape elements() {
         if (elements == null) {
@@ -26,20 +28,20 @@ final class Shape {
         return elements;
     }
 
-    ObjectShape object() {
+    ObjectShape<Shape> object() {
         if (object == null) {
-            object = new ObjectShape();
+            object = new ObjectShape<>(Shape::new);
         }
         return object;
     }
 
-    /** Returns the count of shapes that this one is made of. */
-    int size() {
+@Override public Set<JsonKind> kinds() { return kinds; }
+
+@Override public int size() {
         return 1 + (elements == null ? 0 : elements.size()) + (object == null ? 0 : object.size());
     }
 
-    /** Takes in all that another shape has seen, and leaves that one as it is. */
-    void merge(Shape other) {
+@Override public void merge(Shape other) {
         untyped |= other.untyped;
         kinds.addAll(other.kinds);
         numbers.merge(other.numbers);
@@ -79,9 +81,24 @@ final class Shape {
         switch (kind) {
             case NUMBER -> numbers.describe(schema);
             case ARRAY -> schema.put("items", elements().schema());
-            case OBJECT -> object().describe(schema);
+            case OBJECT -> describe(object(), schema);
             default -> {}
         }
         return schema;
+    }
+
+    private static void describe(ObjectShape<Shape> object, Map<String, Object> schema) {
+        if (object.isMap()) {
+            schema.put("additionalProperties", object.allValues().schema());
+            return;
+        }
+        Map<String, Object> described = new LinkedHashMap<>();
+        object.namesInOrder().forEach(name -> described.put(name, object.shapeOf(name).schema()));
+        List<String> required = described.keySet().stream().filter(object::alwaysHas).toList();
+        schema.put("properties", described);
+        if (!required.isEmpty()) {
+            schema.put("required", required);
+        }
+        schema.put("additionalProperties", false);
     }
 }

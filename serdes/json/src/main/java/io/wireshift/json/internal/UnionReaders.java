@@ -1,5 +1,7 @@
 package io.wireshift.json.internal;
 
+import io.wireshift.internal.members.BranchTrial;
+
 import static java.util.stream.Collectors.joining;
 
 import io.wireshift.BadRecordException;
@@ -67,17 +69,11 @@ final class UnionReaders {
                             exact && !types.get(i).kind().isScalar() ? null : branch.apply(i),
                             types.get(i).kind() == Type.Kind.RECORD));
                 }
-                boolean nested = fitting.stream().anyMatch(i -> holdsUnion(types.get(i), new HashSet<>()));
+                boolean nested = fitting.stream().anyMatch(i -> BranchTrial.holdsUnion(types.get(i)));
                 byKind.put(kind, new BranchTrial(candidates, nested));
             }
         }
         return new UntaggedReader(byKind, "a value of " + union);
-    }
-
-    private static boolean holdsUnion(Type type, Set<RecordType> seen) {
-        return (type instanceof UnionType union && !union.tagged())
-                || ((!(type instanceof RecordType record) || seen.add(record))
-                        && Types.parts(type).stream().anyMatch(part -> holdsUnion(part, seen)));
     }
 
     private record BranchReader(int index, Reader value) implements Reader {

@@ -1,5 +1,11 @@
-package io.wireshift.json.internal;
+package io.wireshift.internal.members;
 
+import io.wireshift.spi.model.RecordType;
+import io.wireshift.spi.model.Type;
+import io.wireshift.spi.model.Types;
+import io.wireshift.spi.model.UnionType;
+import java.util.HashSet;
+import java.util.Set;
 import io.wireshift.BadRecordException;
 import io.wireshift.spi.row.Input;
 import io.wireshift.spi.row.Reader;
@@ -13,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * Chooses among the branches of a union that start with the same byte: the first that keeps the value exactly, or else
  * the one that loses least. If none reads it, the fault is that of the branch which came furthest.
  */
-final class BranchTrial implements Reader {
+public final class BranchTrial implements Reader {
     /**
      * What was decided at each position, while the outermost trial lasts. Without it each level of nested unions would
      * try all those below it again, for each of its own branches.
@@ -24,7 +30,7 @@ final class BranchTrial implements Reader {
     private final boolean nested;
 
     /** One branch. Its {@code lenient} reader, if it has one, may lose what the user allows. */
-    record Candidate(Reader exact, @Nullable Reader lenient, boolean isRecord) {}
+    public record Candidate(Reader exact, @Nullable Reader lenient, boolean isRecord) {}
 
     private record Site(BranchTrial trial, int position) {}
 
@@ -32,7 +38,7 @@ final class BranchTrial implements Reader {
     private record Outcome(@Nullable Reader again, long value, int end) {}
 
     /** Makes a trial; {@code nested} says that the branches hold unions of their own. */
-    BranchTrial(List<Candidate> candidates, boolean nested) {
+    public BranchTrial(List<Candidate> candidates, boolean nested) {
         this.candidates = List.copyOf(candidates);
         this.nested = nested;
     }
@@ -125,4 +131,14 @@ final class BranchTrial implements Reader {
             throw fault;
         }
     }
+
+    /** Tells whether reading a type may take a trial of its own. */
+    public static boolean holdsUnion(Type type) { return holdsUnion(type, new HashSet<>()); }
+
+    private static boolean holdsUnion(Type type, Set<RecordType> seen) {
+        return (type instanceof UnionType union && !union.tagged())
+                || ((!(type instanceof RecordType record) || seen.add(record))
+                        && Types.parts(type).stream().anyMatch(part -> holdsUnion(part, seen)));
+    }
+
 }

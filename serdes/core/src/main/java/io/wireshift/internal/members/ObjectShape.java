@@ -1,5 +1,7 @@
-package io.wireshift.json.internal;
+package io.wireshift.internal.members;
 
+import java.util.Set;
+import java.util.function.Supplier;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.LinkedHashMap;
@@ -9,7 +11,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** What inference has seen of the objects at one place: their members by name, or all as one if the names are data. */
-final class ObjectShape {
+public final class ObjectShape<S extends ObjectShape.Part<S>> {
     private static final int MOST_MEMBERS = 1000;
     private static final int LONGEST_NAME = 128;
 
@@ -26,13 +28,27 @@ final class ObjectShape {
             Pattern.compile("[-+]?\\d[\\d\\p{Punct} TZ]*|[^@]+@.+|[\\p{XDigit}-]{16,}|.*\\d{4}");
 
     private final Map<String, Property> properties = new LinkedHashMap<>();
-    private @Nullable Shape values;
+    private @Nullable S values;
     private @Nullable Property last;
     private long objects;
 
-    private static final class Property {
+    private final Supplier<S> blank;
+
+    /** What a format's inference has seen at one place. */
+    public interface Part<S> {
+        /** Takes in all that another has seen, and leaves that one as it is. */
+        void merge(S other);
+
+        /** Returns the count of shapes that this one is made of. */
+        int size();
+
+        /** Returns the kinds of value seen. */
+        Set<?> kinds();
+    }
+
+    private final class Property {
         final int index;
-        final Shape shape = new Shape();
+        final S shape = blank.get();
 
         /** The properties that came directly before this one in some object. */
         final BitSet after = new BitSet();
@@ -45,24 +61,27 @@ final class ObjectShape {
         }
     }
 
+    /** Starts with nothing seen. */
+    public ObjectShape(Supplier<S> blank) { this.blank = blank; }
+
     /** Starts another object. */
-    void begin() {
+    public void begin() {
         objects++;
         last = null;
     }
 
     /** Tells whether a member would need a shape of its own. */
-    boolean isNew(String name) {
+    public boolean isNew(String name) {
         return values == null && !properties.containsKey(name);
     }
 
-    boolean hasRoomFor(String name) {
+    public boolean hasRoomFor(String name) {
         int count = properties.size();
         return count < MOST_MEMBERS && name.length() <= LONGEST_NAME && !(count == MANY_MEMBERS && namesAreData());
     }
 
     /** Counts the next member of the present object, and returns its shape. */
-    Shape member(String name) {
+    public S member(String name) {
         if (values != null) {
             return values;
         }
@@ -83,28 +102,29 @@ final class ObjectShape {
     }
 
     /** Gives up the names for good. */
-    void becomeMap() {
+    public void becomeMap() {
         values = allValues();
         properties.clear();
         last = null;
     }
 
-    private Shape allValues() {
+    /** Returns what all the members together have held. */
+    public S allValues() {
         if (values != null) {
             return values;
         }
-        Shape all = new Shape();
+        S all = blank.get();
         properties.values().forEach(property -> all.merge(property.shape));
         return all;
     }
 
-    int size() {
+    public int size() {
         return values != null
                 ? values.size()
                 : properties.values().stream().mapToInt(p -> p.shape.size()).sum();
     }
 
-    void merge(ObjectShape other) {
+    public void merge(ObjectShape<S> other) {
         objects += other.objects;
         long added = other.properties.keySet().stream().filter(this::isNew).count();
         if (values != null || other.values != null || properties.size() + added > MOST_MEMBERS) {
@@ -122,32 +142,21 @@ final class ObjectShape {
         }
     }
 
-    void describe(Map<String, Object> schema) {
-        if (values != null || looksLikeMap()) {
-            schema.put("additionalProperties", allValues().schema());
-            return;
-        }
-        Map<String, Object> described = new LinkedHashMap<>();
-        List<String> required = new ArrayList<>();
-        for (String name : namesInOrder()) {
-            described.put(name, property(name).shape.schema());
-            if (property(name).count == objects) {
-                required.add(name);
-            }
-        }
-        schema.put("properties", described);
-        if (!required.isEmpty()) {
-            schema.put("required", required);
-        }
-        schema.put("additionalProperties", false);
-    }
+    /** Tells whether the names are data. */
+    public boolean isMap() { return values != null || looksLikeMap(); }
+
+    /** Returns what a member of a record has held. */
+    public S shapeOf(String name) { return property(name).shape; }
+
+    /** Tells whether every object had a member. */
+    public boolean alwaysHas(String name) { return property(name).count == objects; }
 
     private boolean looksLikeMap() {
         int names = properties.size();
         long members = properties.values().stream().mapToLong(p -> p.count).sum();
         boolean namesVary = members < objects * names;
         boolean alike =
-                properties.values().stream().map(p -> p.shape.kinds).distinct().count() == 1;
+                properties.values().stream().map(p -> p.shape.kinds()).distinct().count() == 1;
         return (names > 1 && (namesVary || names > FEW_MEMBERS) && namesAreData())
                 || (names > MANY_MEMBERS && members * SMALL_SHARE < objects * names && alike);
     }
@@ -157,7 +166,7 @@ final class ObjectShape {
     }
 
     /** Sorts the names so that each follows all that it followed in a record. Ties and conflicts go to the first met. */
-    private List<String> namesInOrder() {
+    public List<String> namesInOrder() {
         List<String> names = List.copyOf(properties.keySet());
         List<Property> all = List.copyOf(properties.values());
         BitSet left = new BitSet();
