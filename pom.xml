@@ -22,6 +22,10 @@
     <module>serdes/avro</module>
     <module>serdes/protobuf</module>
     <module>serdes/json</module>
+    <module>serdes/cbor</module>
+    <module>serdes/msgpack</module>
+    <module>serdes/hessian</module>
+    <module>serdes/java</module>
     <module>serdes/registry</module>
     <module>serdes/evolution</module>
     <module>serdes/kafka</module>
@@ -97,6 +101,26 @@
       </dependency>
       <dependency>
         <groupId>io.wireshift</groupId>
+        <artifactId>wireshift-cbor</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.wireshift</groupId>
+        <artifactId>wireshift-msgpack</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.wireshift</groupId>
+        <artifactId>wireshift-hessian</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.wireshift</groupId>
+        <artifactId>wireshift-java</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.wireshift</groupId>
         <artifactId>wireshift-registry</artifactId>
         <version>${project.version}</version>
       </dependency>
@@ -124,6 +148,16 @@
         <groupId>io.wireshift</groupId>
         <artifactId>wireshift-cli</artifactId>
         <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.msgpack</groupId>
+        <artifactId>msgpack-core</artifactId>
+        <version>0.9.12</version>
+      </dependency>
+      <dependency>
+        <groupId>com.caucho</groupId>
+        <artifactId>hessian</artifactId>
+        <version>4.0.66</version>
       </dependency>
       <dependency>
         <groupId>org.ow2.asm</groupId>

@@ -35,6 +35,26 @@
     </dependency>
     <dependency>
       <groupId>io.wireshift</groupId>
+      <artifactId>wireshift-cbor</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.wireshift</groupId>
+      <artifactId>wireshift-msgpack</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.wireshift</groupId>
+      <artifactId>wireshift-hessian</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.wireshift</groupId>
+      <artifactId>wireshift-java</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.wireshift</groupId>
       <artifactId>wireshift-registry</artifactId>
       <scope>test</scope>
     </dependency>

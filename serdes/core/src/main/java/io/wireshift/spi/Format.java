@@ -44,7 +44,9 @@ public interface Format {
     }
 
     /** Tells whether records can be written in this format. If not, it is refused wherever a target is named. */
-    default boolean isWritable() { return true; }
+    default boolean isWritable() {
+        return true;
+    }
 
     /** Returns what the format does with fields that the schema does not declare. */
     UnknownFields unknownFields();

@@ -1,12 +1,11 @@
 package io.wireshift.spi;
 
-import io.wireshift.spi.model.RecordType;
-import io.wireshift.spi.model.Field;
-
 import io.wireshift.Value;
 import io.wireshift.spi.model.Carried;
 import io.wireshift.spi.model.Constraint;
+import io.wireshift.spi.model.Field;
 import io.wireshift.spi.model.NamedType;
+import io.wireshift.spi.model.RecordType;
 import io.wireshift.spi.model.Type;
 import io.wireshift.spi.model.Types;
 import java.util.List;
@@ -52,8 +51,12 @@ public interface ParsedSchema {
     }
 
     /** Tells whether the language speaks of an object's members as they are written, so that null never passes for absent. */
-    default boolean describesMembers() { return false; }
+    default boolean describesMembers() {
+        return false;
+    }
 
     /** Tells whether an object must have a field's member, even if the field has a default or may be null. */
-    default boolean demands(RecordType record, Field field) { return false; }
+    default boolean demands(RecordType record, Field field) {
+        return false;
+    }
 }

@@ -1,10 +1,10 @@
 package io.wireshift.spi;
 
-import io.wireshift.spi.row.Faults;
-import io.wireshift.spi.row.Row;
 import io.wireshift.spi.model.RecordType;
 import io.wireshift.spi.model.Type;
 import io.wireshift.spi.row.Conversion;
+import io.wireshift.spi.row.Faults;
+import io.wireshift.spi.row.Row;
 
 /** A path in the source schema. It knows whether the user has allowed a loss there, and counts the losses. */
 public interface Place {
@@ -33,5 +33,7 @@ public interface Place {
     void note(String message);
 
     /** Counts a loss that only a record can show, if loss is allowed here, and otherwise refuses the record. */
-    default void lose(Row row, String what) { throw Faults.loss(what); }
+    default void lose(Row row, String what) {
+        throw Faults.loss(what);
+    }
 }

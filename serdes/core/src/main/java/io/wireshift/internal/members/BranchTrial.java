@@ -1,18 +1,18 @@
 package io.wireshift.internal.members;
 
+import io.wireshift.BadRecordException;
 import io.wireshift.spi.model.RecordType;
 import io.wireshift.spi.model.Type;
 import io.wireshift.spi.model.Types;
 import io.wireshift.spi.model.UnionType;
-import java.util.HashSet;
-import java.util.Set;
-import io.wireshift.BadRecordException;
 import io.wireshift.spi.row.Input;
 import io.wireshift.spi.row.Reader;
 import io.wireshift.spi.row.Row;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -133,12 +133,13 @@ public final class BranchTrial implements Reader {
     }
 
     /** Tells whether reading a type may take a trial of its own. */
-    public static boolean holdsUnion(Type type) { return holdsUnion(type, new HashSet<>()); }
+    public static boolean holdsUnion(Type type) {
+        return holdsUnion(type, new HashSet<>());
+    }
 
     private static boolean holdsUnion(Type type, Set<RecordType> seen) {
         return (type instanceof UnionType union && !union.tagged())
                 || ((!(type instanceof RecordType record) || seen.add(record))
                         && Types.parts(type).stream().anyMatch(part -> holdsUnion(part, seen)));
     }
-
 }

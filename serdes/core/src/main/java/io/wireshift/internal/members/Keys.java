@@ -1,5 +1,6 @@
 package io.wireshift.internal.members;
 
+import io.wireshift.Value;
 import io.wireshift.internal.value.Values;
 import io.wireshift.spi.model.IntegerType;
 import io.wireshift.spi.model.Type;
@@ -7,14 +8,13 @@ import io.wireshift.spi.row.MapKeys;
 import io.wireshift.spi.row.Row;
 import java.util.HashMap;
 import java.util.Map;
-import io.wireshift.Value;
 
 /** Keeps the keys of a map distinct, whatever their type. */
 public final class Keys {
- private Keys() {}
+    private Keys() {}
 
     /** Returns the map with each key once, in its first place and with its last value. */
- public static long keepLast(Row row, long map, Type key) {
+    public static long keepLast(Row row, long map, Type key) {
         return switch (key.kind()) {
             case STRING, BYTES -> MapKeys.keepLast(row, map, true);
             case BOOLEAN, ENUM, DATE, FLOAT32, FLOAT64 -> MapKeys.keepLast(row, map, false);

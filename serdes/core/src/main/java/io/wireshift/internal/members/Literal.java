@@ -4,6 +4,7 @@ import io.wireshift.spi.row.Bytes;
 import io.wireshift.spi.row.Input;
 import io.wireshift.spi.row.Output;
 import java.util.Arrays;
+
 /**
  * Bytes that are written or looked for many times, such as a member's name. Up to sixteen of them go as two words.
  *
@@ -16,8 +17,13 @@ public record Literal(byte[] bytes, int length, long first, long second, long ma
     public static Literal of(byte[] bytes) {
         int length = bytes.length;
         byte[] padded = Arrays.copyOf(bytes, length + 16);
-        return new Literal(bytes, length, Bytes.longAt(padded, 0), Bytes.longAt(padded, 8),
-                length >= 8 ? -1 : (1L << (8 * length)) - 1, Bytes.longAt(padded, Math.max(0, length - 8)));
+        return new Literal(
+                bytes,
+                length,
+                Bytes.longAt(padded, 0),
+                Bytes.longAt(padded, 8),
+                length >= 8 ? -1 : (1L << (8 * length)) - 1,
+                Bytes.longAt(padded, Math.max(0, length - 8)));
     }
 
     /** Writes the bytes. */

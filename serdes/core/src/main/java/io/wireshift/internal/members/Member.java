@@ -1,19 +1,18 @@
 package io.wireshift.internal.members;
 
+import io.wireshift.BadRecordException;
+import io.wireshift.Value;
+import io.wireshift.internal.value.Constant;
 import io.wireshift.internal.value.Values;
 import io.wireshift.spi.ParsedSchema;
+import io.wireshift.spi.model.Field;
 import io.wireshift.spi.model.NullableType;
 import io.wireshift.spi.model.RecordType;
-import java.util.function.Predicate;
-import io.wireshift.Value;
-import io.wireshift.spi.model.Field;
-
-import io.wireshift.BadRecordException;
-import io.wireshift.internal.value.Constant;
 import io.wireshift.spi.row.Faults;
 import io.wireshift.spi.row.Input;
 import io.wireshift.spi.row.Reader;
 import io.wireshift.spi.row.Row;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,7 +26,8 @@ import org.jspecify.annotations.Nullable;
 public record Member(
         String name,
         int index,
-        Reader reader, Predicate<Input> takeNull,
+        Reader reader,
+        Predicate<Input> takeNull,
         boolean nullEmpties,
         Missing missing,
         @Nullable Constant fill) {
@@ -41,9 +41,9 @@ public record Member(
         FAULT
     }
 
-
     /** Returns the member of a field. That of a rest field takes the reader of its values. */
- public static Member of(ParsedSchema schema, RecordType record, int index, Reader reader, Predicate<Input> takeNull) {
+    public static Member of(
+            ParsedSchema schema, RecordType record, int index, Reader reader, Predicate<Input> takeNull) {
         Field field = record.fields().get(index);
         if (field.isRest()) {
             return new Member(field.name(), index, reader, takeNull, false, Missing.EMPTY, null);
@@ -66,7 +66,9 @@ public record Member(
                 ? new Member(field.name(), index, reader, takeNull, true, Missing.EMPTY, null)
                 : new Member(
                         field.name(),
-                        index, reader, takeNull,
+                        index,
+                        reader,
+                        takeNull,
                         nullable,
                         Missing.FILL,
                         Constant.of(field.slotType(), fill));

@@ -1,5 +1,6 @@
 package io.wireshift.internal.members;
 
+import io.wireshift.spi.model.Field;
 import io.wireshift.spi.model.RecordType;
 import io.wireshift.spi.row.Faults;
 import io.wireshift.spi.row.Input;
@@ -14,8 +15,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import io.wireshift.spi.model.Field;
-import io.wireshift.spi.row.Reader;
 
 /**
  * The members of a record that is written with its fields' names, in any order.
@@ -25,7 +24,14 @@ import io.wireshift.spi.row.Reader;
  * @param choices the fields of each choice
  */
 @SuppressWarnings("ArrayRecordComponent") // A record so that the JIT folds it; never compared.
-public record Members(Layout layout, Layout needed, boolean zeroed, NameTable names, Member[] all, @Nullable Member rest, Member[][] choices) {
+public record Members(
+        Layout layout,
+        Layout needed,
+        boolean zeroed,
+        NameTable names,
+        Member[] all,
+        @Nullable Member rest,
+        Member[][] choices) {
     /** Gathers a record's members. The row gets {@code spare} slots after the fields, for the reader's own use. */
     public static Members of(RecordType record, List<Member> members, int spare) {
         Map<String, List<Member>> choices = new LinkedHashMap<>();
@@ -36,7 +42,8 @@ public record Members(Layout layout, Layout needed, boolean zeroed, NameTable na
                 rest = member;
             }
             if (field.choice() != null) {
-                choices.computeIfAbsent(field.choice(), name -> new ArrayList<>()).add(member);
+                choices.computeIfAbsent(field.choice(), name -> new ArrayList<>())
+                        .add(member);
             }
         }
         return new Members(

@@ -1,12 +1,12 @@
 package io.wireshift.internal.members;
 
-import java.util.Set;
-import java.util.function.Supplier;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -62,7 +62,9 @@ public final class ObjectShape<S extends ObjectShape.Part<S>> {
     }
 
     /** Starts with nothing seen. */
-    public ObjectShape(Supplier<S> blank) { this.blank = blank; }
+    public ObjectShape(Supplier<S> blank) {
+        this.blank = blank;
+    }
 
     /** Starts another object. */
     public void begin() {
@@ -143,20 +145,29 @@ public final class ObjectShape<S extends ObjectShape.Part<S>> {
     }
 
     /** Tells whether the names are data. */
-    public boolean isMap() { return values != null || looksLikeMap(); }
+    public boolean isMap() {
+        return values != null || looksLikeMap();
+    }
 
     /** Returns what a member of a record has held. */
-    public S shapeOf(String name) { return property(name).shape; }
+    public S shapeOf(String name) {
+        return property(name).shape;
+    }
 
     /** Tells whether every object had a member. */
-    public boolean alwaysHas(String name) { return property(name).count == objects; }
+    public boolean alwaysHas(String name) {
+        return property(name).count == objects;
+    }
 
     private boolean looksLikeMap() {
         int names = properties.size();
         long members = properties.values().stream().mapToLong(p -> p.count).sum();
         boolean namesVary = members < objects * names;
-        boolean alike =
-                properties.values().stream().map(p -> p.shape.kinds()).distinct().count() == 1;
+        boolean alike = properties.values().stream()
+                        .map(p -> p.shape.kinds())
+                        .distinct()
+                        .count()
+                == 1;
         return (names > 1 && (namesVary || names > FEW_MEMBERS) && namesAreData())
                 || (names > MANY_MEMBERS && members * SMALL_SHARE < objects * names && alike);
     }

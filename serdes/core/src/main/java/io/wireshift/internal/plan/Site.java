@@ -1,11 +1,11 @@
 package io.wireshift.internal.plan;
 
-import io.wireshift.spi.row.Row;
 import io.wireshift.Finding;
 import io.wireshift.spi.Place;
 import io.wireshift.spi.model.RecordType;
 import io.wireshift.spi.model.Type;
 import io.wireshift.spi.row.Conversion;
+import io.wireshift.spi.row.Row;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -71,7 +71,9 @@ public final class Site implements Place {
     }
 
     @Override
-    public void lose(Row row, String what) { new Loss(this, allowance.all()).accept(row, () -> what); }
+    public void lose(Row row, String what) {
+        new Loss(this, allowance.all()).accept(row, () -> what);
+    }
 
     /** Reports that no plan can be built. */
     void block(String message) {

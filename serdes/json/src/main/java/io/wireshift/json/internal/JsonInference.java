@@ -1,8 +1,7 @@
 package io.wireshift.json.internal;
 
-import io.wireshift.internal.members.ObjectShape;
-
 import io.wireshift.Limits;
+import io.wireshift.internal.members.ObjectShape;
 import io.wireshift.internal.text.JsonIn;
 import io.wireshift.spi.Format;
 import io.wireshift.spi.SchemaText;

@@ -1,12 +1,8 @@
 package io.wireshift.json.internal;
 
-import io.wireshift.internal.members.Member;
-
 import io.wireshift.BadRecordException;
-import io.wireshift.Value;
+import io.wireshift.internal.members.Member;
 import io.wireshift.internal.text.JsonIn;
-import io.wireshift.internal.value.Constant;
-import io.wireshift.internal.value.Values;
 import io.wireshift.spi.Format;
 import io.wireshift.spi.Place;
 import io.wireshift.spi.model.Field;

@@ -84,8 +84,8 @@ record JsonSchema(
 
     @Override
     public boolean describesMembers() {
- return true;
- }
+        return true;
+    }
 
     @Override
     public boolean demands(RecordType record, Field field) {

@@ -1,11 +1,10 @@
 package io.wireshift.json.internal;
 
-import io.wireshift.internal.members.Literal;
-import io.wireshift.internal.members.Members;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.wireshift.BadRecordException;
+import io.wireshift.internal.members.Literal;
+import io.wireshift.internal.members.Members;
 import io.wireshift.internal.text.JsonOut;
 import io.wireshift.internal.text.ValueJson;
 import io.wireshift.internal.value.Values;
@@ -16,7 +15,6 @@ import io.wireshift.spi.model.NullableType;
 import io.wireshift.spi.model.RecordType;
 import io.wireshift.spi.model.Type;
 import io.wireshift.spi.model.UnionType;
-import io.wireshift.spi.row.Bytes;
 import io.wireshift.spi.row.Faults;
 import io.wireshift.spi.row.NameTable;
 import io.wireshift.spi.row.Output;
@@ -24,7 +22,6 @@ import io.wireshift.spi.row.Row;
 import io.wireshift.spi.row.Steps;
 import io.wireshift.spi.row.Writer;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -71,9 +68,7 @@ final class JsonWriters {
             fields.add(
                     field.isRest()
                             ? new RestStep(
-                                    index,
-                                    Members.declaredNames(record),
-                                    writer(((MapType) field.slotType()).value()))
+                                    index, Members.declaredNames(record), writer(((MapType) field.slotType()).value()))
                             : new FieldStep(
                                     field.name(),
                                     index,

@@ -1,21 +1,14 @@
 package io.wireshift.json.internal;
 
-import io.wireshift.internal.members.Keys;
-
 import io.wireshift.BadRecordException;
-import io.wireshift.Value;
+import io.wireshift.internal.members.Keys;
 import io.wireshift.internal.text.JsonIn;
-import io.wireshift.internal.value.Values;
-import io.wireshift.spi.model.IntegerType;
 import io.wireshift.spi.model.MapType;
 import io.wireshift.spi.model.Type;
 import io.wireshift.spi.row.Faults;
 import io.wireshift.spi.row.Input;
-import io.wireshift.spi.row.MapKeys;
 import io.wireshift.spi.row.Reader;
 import io.wireshift.spi.row.Row;
-import java.util.HashMap;
-import java.util.Map;
 import java.util.Set;
 
 /** The readers of maps: objects where the keys have a text, and otherwise arrays of entries. */

@@ -1,29 +1,17 @@
 package io.wireshift.json.internal;
 
+import io.wireshift.BadRecordException;
+import io.wireshift.internal.members.Literal;
 import io.wireshift.internal.members.Member;
 import io.wireshift.internal.members.Members;
-import io.wireshift.internal.members.Literal;
-
-import io.wireshift.BadRecordException;
 import io.wireshift.internal.text.JsonIn;
-import io.wireshift.spi.model.Field;
 import io.wireshift.spi.model.RecordType;
-import io.wireshift.spi.row.Bytes;
 import io.wireshift.spi.row.Faults;
 import io.wireshift.spi.row.Input;
-import io.wireshift.spi.row.Layout;
-import io.wireshift.spi.row.MapKeys;
-import io.wireshift.spi.row.NameTable;
 import io.wireshift.spi.row.Reader;
 import io.wireshift.spi.row.Row;
 import io.wireshift.spi.row.Steps;
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Reads an object. Most writers keep the schema's order, so each field first looks for its own name at the present
@@ -35,7 +23,8 @@ import org.jspecify.annotations.Nullable;
 record RecordReader(Members members, Reader.Step inOrder, boolean exact) implements Reader {
     static Reader of(RecordType record, List<Member> all, Steps steps, boolean exact) {
         Members members = Members.of(record, all, 0);
-        return new RecordReader(members, steps.reads(members.named().map(Expected::of).toList()), exact);
+        return new RecordReader(
+                members, steps.reads(members.named().map(Expected::of).toList()), exact);
     }
 
     @Override
@@ -65,7 +54,7 @@ record RecordReader(Members members, Reader.Step inOrder, boolean exact) impleme
     }
 
     private long readUndeclared(Input in, Row row, int record, long name, long gathered) {
- Member rest = members.rest();
+        Member rest = members.rest();
         try {
             if (rest != null) {
                 long value = rest.reader().read(in, row);

@@ -3,11 +3,11 @@ package io.wireshift.json.internal;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.wireshift.Value;
+import io.wireshift.internal.members.Literal;
 import io.wireshift.internal.text.Base64Text;
 import io.wireshift.internal.text.JsonOut;
 import io.wireshift.internal.text.ScalarText;
 import io.wireshift.internal.text.ValueJson;
-import io.wireshift.internal.members.Literal;
 import io.wireshift.spi.model.EnumType;
 import io.wireshift.spi.model.IntegerType;
 import io.wireshift.spi.model.Type;

@@ -1,7 +1,6 @@
 package io.wireshift.json.internal;
 
 import io.wireshift.internal.members.ObjectShape;
-
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.LinkedHashMap;
@@ -35,13 +34,18 @@ final class Shape implements ObjectShape.Part<Shape> {
         return object;
     }
 
-@Override public Set<JsonKind> kinds() { return kinds; }
+    @Override
+    public Set<JsonKind> kinds() {
+        return kinds;
+    }
 
-@Override public int size() {
+    @Override
+    public int size() {
         return 1 + (elements == null ? 0 : elements.size()) + (object == null ? 0 : object.size());
     }
 
-@Override public void merge(Shape other) {
+    @Override
+    public void merge(Shape other) {
         untyped |= other.untyped;
         kinds.addAll(other.kinds);
         numbers.merge(other.numbers);
@@ -93,8 +97,10 @@ final class Shape implements ObjectShape.Part<Shape> {
             return;
         }
         Map<String, Object> described = new LinkedHashMap<>();
-        object.namesInOrder().forEach(name -> described.put(name, object.shapeOf(name).schema()));
-        List<String> required = described.keySet().stream().filter(object::alwaysHas).toList();
+        object.namesInOrder()
+                .forEach(name -> described.put(name, object.shapeOf(name).schema()));
+        List<String> required =
+                described.keySet().stream().filter(object::alwaysHas).toList();
         schema.put("properties", described);
         if (!required.isEmpty()) {
             schema.put("required", required);

@@ -1,12 +1,10 @@
 package io.wireshift.json.internal;
 
-import io.wireshift.internal.members.BranchTrial;
-
 import static java.util.stream.Collectors.joining;
 
 import io.wireshift.BadRecordException;
+import io.wireshift.internal.members.BranchTrial;
 import io.wireshift.internal.text.JsonIn;
-import io.wireshift.spi.model.RecordType;
 import io.wireshift.spi.model.Type;
 import io.wireshift.spi.model.Types;
 import io.wireshift.spi.model.UnionType;
@@ -18,10 +16,8 @@ import io.wireshift.spi.row.Row;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 
