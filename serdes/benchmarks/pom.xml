@@ -30,6 +30,19 @@
       <artifactId>wireshift-json</artifactId>
     </dependency>
     <dependency>
+      <groupId>io.wireshift</groupId>
+      <artifactId>wireshift-kafka</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.kafka</groupId>
+      <artifactId>kafka-clients</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.avro</groupId>
+      <artifactId>avro-compiler</artifactId>
+      <version>${avro.version}</version>
+    </dependency>
+    <dependency>
       <groupId>org.openjdk.jmh</groupId>
       <artifactId>jmh-core</artifactId>
       <version>${jmh.version}</version>
@@ -41,7 +54,6 @@
     <dependency>
       <groupId>io.wireshift</groupId>
       <artifactId>wireshift-test-support</artifactId>
-      <scope>test</scope>
     </dependency>
   </dependencies>
 

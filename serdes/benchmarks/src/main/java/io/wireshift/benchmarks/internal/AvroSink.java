@@ -5,16 +5,21 @@ import java.io.IOException;
 import org.apache.avro.Schema;
 import org.apache.avro.generic.GenericDatumWriter;
 import org.apache.avro.io.BinaryEncoder;
+import org.apache.avro.io.DatumWriter;
 import org.apache.avro.io.EncoderFactory;
 
-/** Writes generic records with one writer, one encoder and one buffer. */
+/** Writes records with one writer, one encoder and one buffer. */
 final class AvroSink {
     private final ByteArrayOutputStream bytes = new ByteArrayOutputStream(1 << 14);
     private final BinaryEncoder encoder = EncoderFactory.get().binaryEncoder(bytes, null);
-    private final GenericDatumWriter<Object> writer;
+    private final DatumWriter<Object> writer;
 
     AvroSink(Schema schema) {
-        writer = new GenericDatumWriter<>(schema);
+        this(new GenericDatumWriter<>(schema));
+    }
+
+    AvroSink(DatumWriter<Object> writer) {
+        this.writer = writer;
     }
 
     byte[] write(Object record) throws IOException {

@@ -18,23 +18,29 @@ import java.util.Random;
 final class Workload {
     final org.apache.avro.Schema avro;
     final Descriptor protobuf;
+    private final Path folder;
     private final Schema ourAvro;
     private final Schema ourProtobuf;
     private final List<byte[]> json = new ArrayList<>();
 
     Workload(Path folder) throws IOException {
-        String name = String.valueOf(folder.getFileName());
-        ourAvro = Schema.load(folder.resolve(name + ".avsc"));
-        ourProtobuf = Schema.load(folder.resolve(name + ".proto"));
+        this.folder = folder;
+        ourAvro = Schema.load(file(".avsc"));
+        ourProtobuf = Schema.load(file(".proto"));
         avro = new org.apache.avro.Schema.Parser().parse(ourAvro.text());
         protobuf = ((ProtoSchema) ourProtobuf.parsed()).descriptor();
-        Files.readAllLines(folder.resolve(name + ".jsonl")).forEach(line -> json.add(line.getBytes(UTF_8)));
+        Files.readAllLines(file(".jsonl")).forEach(line -> json.add(line.getBytes(UTF_8)));
         Collections.shuffle(json, new Random(1));
     }
 
     /** Returns the folder of a workload, such as {@code order}. */
     static Path folder(String name) {
         return Path.of(System.getProperty("wireshift.workloads", "../shared/workloads"), name);
+    }
+
+    /** Returns the workload's file of an extension, such as {@code .proto}. */
+    Path file(String extension) {
+        return folder.resolve(folder.getFileName() + extension);
     }
 
     /** Returns the records in a format, as the reference libraries write them. */
