@@ -26,6 +26,7 @@
     <module>serdes/msgpack</module>
     <module>serdes/hessian</module>
     <module>serdes/java</module>
+    <module>serdes/cel</module>
     <module>serdes/registry</module>
     <module>serdes/evolution</module>
     <module>serdes/kafka</module>
@@ -44,6 +45,7 @@
     <avro.version>1.12.2</avro.version>
     <kafka.version>4.4.0</kafka.version>
     <protobuf.version>4.36.2</protobuf.version>
+    <protovalidate.version>1.3.0</protovalidate.version>
     <protoc.platform>linux-x86_64</protoc.platform>
     <build.folder>target</build.folder>
     <excluded.tags>slow</excluded.tags>
@@ -117,6 +119,11 @@
       <dependency>
         <groupId>io.wireshift</groupId>
         <artifactId>wireshift-java</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.wireshift</groupId>
+        <artifactId>wireshift-cel</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
@@ -205,6 +212,17 @@
         <groupId>org.apache.kafka</groupId>
         <artifactId>kafka_2.13</artifactId>
         <version>${kafka.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>build.buf</groupId>
+        <artifactId>protovalidate</artifactId>
+        <version>${protovalidate.version}</version>
+      </dependency>
+      <!-- Protovalidate does not run on 0.15.0. -->
+      <dependency>
+        <groupId>dev.cel</groupId>
+        <artifactId>cel</artifactId>
+        <version>0.14.0</version>
       </dependency>
       <dependency>
         <groupId>info.picocli</groupId>

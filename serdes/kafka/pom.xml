@@ -71,5 +71,10 @@
       <artifactId>slf4j-nop</artifactId>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>io.wireshift</groupId>
+      <artifactId>wireshift-cel</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

@@ -32,4 +32,40 @@
       <scope>test</scope>
     </dependency>
   </dependencies>
+
+  <build>
+    <resources>
+      <resource>
+        <directory>src/main/resources</directory>
+      </resource>
+      <resource>
+        <directory>${project.build.directory}/unpacked</directory>
+      </resource>
+    </resources>
+    <plugins>
+      <!-- The jar holds Buf's validate.proto as it is, with its Apache-2.0 notice, so that schemas can import it. -->
+      <plugin>
+        <artifactId>maven-dependency-plugin</artifactId>
+        <executions>
+          <execution>
+            <phase>generate-resources</phase>
+            <goals>
+              <goal>unpack</goal>
+            </goals>
+            <configuration>
+              <artifactItems>
+                <artifactItem>
+                  <groupId>build.buf</groupId>
+                  <artifactId>protovalidate</artifactId>
+                  <version>${protovalidate.version}</version>
+                </artifactItem>
+              </artifactItems>
+              <includes>buf/validate/validate.proto</includes>
+              <outputDirectory>${project.build.directory}/unpacked</outputDirectory>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
 </project>

@@ -8,6 +8,7 @@ import io.wireshift.spi.row.Faults;
 import io.wireshift.spi.row.Row;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import org.jspecify.annotations.Nullable;
 
@@ -42,6 +43,17 @@ public final class Patterns {
         return text.replaceAll("[\\\\^$.|?*+()\\[\\]{}]", "\\\\$0");
     }
 
+    /** Returns a pattern as RE2 reads it. JSON Schema's patterns may name a character as JavaScript does. */
+    public static String forRe2(String written) {
+        return ESCAPE.matcher(written).replaceAll(escape -> escape.group(1) == null ? "$0" : "\\\\x{$1}");
+    }
+
+    /** Returns what tells whether a pattern is found in a string outside the row. */
+    public static Predicate<String> finder(String regex) {
+        Pattern pattern = compile(regex);
+        return text -> pattern.matcher(text).find();
+    }
+
     static Check check(String regex) {
         Pattern pattern = compile(regex);
         Check general =
@@ -51,8 +63,7 @@ public final class Patterns {
     }
 
     private static Pattern compile(String written) {
-        // JSON Schema's patterns name a character as JavaScript does.
-        String regex = ESCAPE.matcher(written).replaceAll(escape -> escape.group(1) == null ? "$0" : "\\\\x{$1}");
+        String regex = forRe2(written);
         String name = "the pattern " + Faults.quote(written);
         if (steps(regex) > MOST_STEPS) {
             throw new SchemaException(name + " repeats too much; use smaller counts, or limit the length instead");

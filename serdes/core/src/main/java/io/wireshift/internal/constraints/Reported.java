@@ -19,12 +19,17 @@ record Reported(Check test, Type type, Constraint set, String rule) implements C
         if (test.holds(row, value)) {
             return;
         }
-        String id = rule.isEmpty() ? ConstraintText.rule(set) : rule;
+        String id = rule.isEmpty() ? ConstraintText.rule(set) : id(value);
         if (set instanceof Constraint.Present present) {
             violations.add("." + Faults.show(present.name()), id, "a value", () -> "none");
         } else {
             violations.add("", id, ConstraintText.expected(set), () -> found(row, value));
         }
+    }
+
+    private String id(long value) {
+        boolean empty = Equality.isSlice(type) && Row.length(value) == 0;
+        return rule.replace(Constraint.Labelled.IF_EMPTY, empty ? "_empty" : "");
     }
 
     private String found(Row row, long value) {

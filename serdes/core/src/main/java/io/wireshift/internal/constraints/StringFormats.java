@@ -1,11 +1,17 @@
 package io.wireshift.internal.constraints;
 
+import io.wireshift.Value;
+import io.wireshift.internal.value.Values;
+import io.wireshift.spi.model.SimpleType;
 import io.wireshift.spi.row.Row;
+import java.net.URI;
 import java.time.DateTimeException;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -15,9 +21,11 @@ public final class StringFormats {
     private static final String IPV4 = OCTET + "(?:\\." + OCTET + "){3}";
     private static final String HEX = "[0-9A-Fa-f]";
     private static final String IPV6 = ipv6();
+    private static final String ZONED = IPV6 + "(?:%(?s:.+))?";
     private static final String PLAIN = "(?:[A-Za-z0-9._~!$&'()*+,;=EXTRA-]|%" + HEX + HEX + ")";
-    private static final String AUTHORITY = "//(?:" + plain(":") + "*@)?(?:\\[(?:" + IPV6 + "|[vV]" + HEX
-            + "+\\.[A-Za-z0-9._~!$&'()*+,;=:-]+)\\]|" + plain("") + "*)(?::\\d*)?(?:/" + plain(":@/") + "*)?";
+    private static final String AUTHORITY =
+            "//(?:" + plain(":") + "*@)?(?:\\[(?:" + IPV6 + "(?:%25(?:[A-Za-z0-9._~-]|%" + HEX + HEX + ")+)?|[vV]" + HEX
+                    + "+\\.[A-Za-z0-9._~!$&'()*+,;=:-]+)\\]|" + plain("") + "*)(?::\\d*)?(?:/" + plain(":@/") + "*)?";
     private static final String TAIL = "(?:\\?" + plain(":@/?") + "*)?(?:#" + plain(":@/?") + "*)?";
     private static final String PATH = plain(":@") + plain(":@/") + "*";
     private static final String URI = "[A-Za-z][A-Za-z0-9+.-]*:(?:" + AUTHORITY + "|/?(?:" + PATH + ")?)" + TAIL;
@@ -34,8 +42,17 @@ public final class StringFormats {
             Map.entry("hostname", Hostname::new),
             Map.entry("ipv4", () -> whole(IPV4)),
             Map.entry("ipv6", () -> whole(IPV6)),
-            Map.entry("ip", () -> whole(IPV4 + "|" + IPV6)),
-            Map.entry("address", () -> Structure.any(List.of(new Hostname(), whole(IPV4 + "|" + IPV6)))),
+            Map.entry("ipv6-zoned", () -> whole(ZONED)),
+            Map.entry("ip", () -> whole(IPV4 + "|" + ZONED)),
+            Map.entry("ipv4-with-prefixlen", () -> Networks.prefix(whole(IPV4), 32, false)),
+            Map.entry("ipv6-with-prefixlen", () -> Networks.prefix(whole(IPV6), 128, false)),
+            Map.entry("ip-with-prefixlen", () -> anyPrefix(false)),
+            Map.entry("ipv4-prefix", () -> Networks.prefix(whole(IPV4), 32, true)),
+            Map.entry("ipv6-prefix", () -> Networks.prefix(whole(IPV6), 128, true)),
+            Map.entry("ip-prefix", () -> anyPrefix(true)),
+            Map.entry("host-and-port", () -> Networks.withPort(host())),
+            Map.entry("host", StringFormats::host),
+            Map.entry("address", () -> Structure.any(List.of(new Hostname(), whole(IPV4 + "|" + ZONED)))),
             Map.entry("uri", () -> whole(URI)),
             Map.entry("uri-reference", () -> whole(URI + "|" + RELATIVE)),
             Map.entry("uuid", () -> Patterns.check("^H{8}-H{4}-H{4}-H{4}-H{12}$".replace("H", HEX))),
@@ -53,6 +70,24 @@ public final class StringFormats {
     static @Nullable Check check(String name) {
         Supplier<Check> format = KNOWN.get(name);
         return format == null ? null : format.get();
+    }
+
+    /** Returns the test of a format that {@link #names} lists, for strings outside the row. */
+    public static Predicate<String> test(String name) {
+        Check check = Objects.requireNonNull(check(name));
+        return text -> {
+            Row row = new Row();
+            return check.holds(row, Values.write(row, SimpleType.STRING, Value.of(text)));
+        };
+    }
+
+    private static Check anyPrefix(boolean network) {
+        return Structure.any(
+                List.of(Networks.prefix(whole(IPV4), 32, network), Networks.prefix(whole(IPV6), 128, network)));
+    }
+
+    private static Check host() {
+        return Structure.any(List.of(new Hostname(), whole(IPV4 + "|\\[" + ZONED + "\\]")));
     }
 
     private static String plain(String extra) {

@@ -145,7 +145,10 @@ public sealed interface Constraint {
      * @param where file, line and column. A set that has this is judged when its schema loads: it must concern its type,
      *     leave some value, and hold the field's default.
      */
-    record Labelled(String rule, String expected, String where, Constraint set) implements Constraint {}
+    record Labelled(String rule, String expected, String where, Constraint set) implements Constraint {
+        /** In an id, this is {@code _empty} where the value is an empty string or empty bytes, and otherwise nothing. */
+        public static final String IF_EMPTY = "[_empty]";
+    }
 
     /** Where a {@link Part} stands. */
     enum Place {
