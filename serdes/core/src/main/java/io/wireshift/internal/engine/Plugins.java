@@ -5,6 +5,7 @@ import io.wireshift.spi.Format;
 import io.wireshift.spi.SchemaLanguage;
 import io.wireshift.spi.row.Faults;
 import java.nio.file.Path;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -81,6 +82,15 @@ public final class Plugins {
                 .findFirst()
                 .orElseThrow(() -> new SchemaException("no format on the class path reads schemas of the type "
                         + Faults.quote(schemaType) + "; add its jar"));
+    }
+
+    /** Returns the format in which a language's records are written unless the user names another. */
+    public static Format usualFormat(String language) {
+        return FORMATS.values().stream()
+                .filter(format -> format.language().equals(language))
+                .min(Comparator.comparing(format -> !format.isRegistryDefault()))
+                .orElseThrow(() -> new SchemaException(
+                        "no format on the class path is for schemas in " + language + "; add its jar"));
     }
 
     private static String extension(Path file) {

@@ -44,8 +44,7 @@ final class ValueModel implements ObjectModel {
 
     @Override
     public Binding bindClass(Class<?> type, Schema schema, ObjectSettings settings) {
-        return new Bound(
-                schema, Plugins.registryFormat(schema.parsed().language().registryType()));
+        return new Bound(schema, Plugins.usualFormat(schema.language()));
     }
 
     private record Bound(@Override Schema schema, Format own) implements Binding.Tree {

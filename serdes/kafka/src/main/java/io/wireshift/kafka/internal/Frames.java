@@ -6,7 +6,7 @@ import io.wireshift.registry.internal.ApicurioFrame;
 import io.wireshift.registry.internal.Frame;
 import io.wireshift.registry.internal.RegisteredSchema;
 import io.wireshift.registry.internal.RegistryClient;
-import io.wireshift.registry.internal.schemas.WriterSchema;
+import io.wireshift.registry.internal.schemas.FrameTail;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.List;
@@ -99,8 +99,8 @@ final class Frames {
         frame.read(data, header);
         RegisteredSchema schema =
                 frame.hasGuid() ? registry.schema(frame.guid()) : registry.schema(frame.id(), subjects.scope(topic));
-        List<Integer> indexes = hasIndexes(schema) ? indexes(frame) : List.of();
-        Named named = new Named(frame.hasGuid() ? schema.id() : frame.id(), indexes, null, false);
+        FrameTail.of(schema).read(frame);
+        Named named = new Named(frame.hasGuid() ? schema.id() : frame.id(), indexes(frame), null, false);
         return new Found(schema, named, frame.bodyOffset(), true);
     }
 
@@ -109,9 +109,11 @@ final class Frames {
         frame.read(data, HeaderNames.last(headers, names.globalId()), HeaderNames.last(headers, names.contentId()));
         RegisteredSchema schema = registry.schema(frame.apicurioId());
         int offset = frame.bodyOffset();
-        if (!hasIndexes(schema)) {
+        FrameTail tail = FrameTail.of(schema);
+        if (tail != FrameTail.INDEXES) {
+            int body = tail == FrameTail.GUARD && headers == null ? Frame.afterGuard(data, offset) : offset;
             boolean avroJson = schema.type().name().equals("AVRO") && "JSON".equals(text(headers, names.encoding()));
-            return new Found(schema, new Named(frame.id(), List.of(), null, avroJson), offset, headers == null);
+            return new Found(schema, new Named(frame.id(), List.of(), null, avroJson), body, headers == null);
         } else if (headers != null) {
             Named named = new Named(frame.id(), FIRST_MESSAGE, text(headers, names.protobufType()), false);
             return new Found(schema, named, offset, false);
@@ -123,6 +125,7 @@ final class Frames {
                     .put(data, offset, data.length - offset)
                     .array();
             rest.read(shifted, null);
+            rest.readIndexes();
             Named named = new Named(frame.id(), indexes(rest), null, false);
             return new Found(schema, named, data.length - shifted.length + rest.bodyOffset(), true);
         }
@@ -131,12 +134,7 @@ final class Frames {
         return new Found(schema, named, frame.bodyOffset(), hasName);
     }
 
-    private static boolean hasIndexes(RegisteredSchema schema) {
-        return WriterSchema.languageOf(schema).hasMessageIndexes();
-    }
-
     private static List<Integer> indexes(Frame frame) {
-        frame.readIndexes();
         return Arrays.stream(frame.indexes()).boxed().toList();
     }
 

@@ -23,8 +23,8 @@ final class Keys {
 
     private static final ConfigDef.Validator A_LIMIT = between(1, 1 << 30);
 
-    static final Sided FORMAT = ours(
-            "format", STRING, "The format to write: `avro`, `protobuf` or `json`. By default it is the object's own.");
+    static final Sided FORMAT =
+            ours("format", STRING, "The format to write, of any on the class path. By default it is the object's own.");
     static final Sided SUBJECT =
             ours("subject", STRING, "The subject, in place of the strategy's. `${topic}` stands for the topic.");
     static final Sided SCHEMA = ours(

@@ -1,7 +1,6 @@
 package io.wireshift.kafka.internal;
 
 import io.wireshift.Schema;
-import io.wireshift.SchemaException;
 import io.wireshift.SetupException;
 import io.wireshift.UnknownSchemaException;
 import io.wireshift.registry.internal.RegisteredSchema;
@@ -59,18 +58,11 @@ final class Pins {
         return registry.schema(version.id(), subject);
     }
 
-    /** Parses a pinned schema. Of a file of many messages it takes the one that is named like a record, if there is one. */
-    static Schema parse(RegisteredSchema pinned, @Nullable String typeName, @Nullable Schema record) {
-        if (typeName == null
-                && record != null
-                && WriterSchema.languageOf(pinned).hasMessageIndexes()) {
-            try {
-                return WriterSchema.named(pinned, record.name());
-            } catch (SchemaException absent) {
-                // The main message is then paired with the record field by field.
-            }
-        }
-        return WriterSchema.named(pinned, typeName);
+    /** Parses a pinned schema. Of a file of many messages it takes the named one, or else the one that is like a record. */
+    static WriterSchema parse(RegisteredSchema pinned, @Nullable String typeName, @Nullable Schema record) {
+        return typeName == null && record != null
+                ? WriterSchema.like(pinned, record)
+                : WriterSchema.named(pinned, typeName);
     }
 
     private static @Nullable UUID guid(@Nullable String text) {

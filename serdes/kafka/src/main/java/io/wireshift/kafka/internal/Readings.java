@@ -102,10 +102,11 @@ final class Readings {
     Written parse(Found frame) {
         RegisteredSchema registered = frame.schema();
         Frames.Named named = frame.named();
-        WriterSchema.refuseRules(registered);
+
         List<Object> key = List.of(
                 registered.type(),
                 registered.text().contentKey(),
+                registered.contract(),
                 named.indexes(),
                 Objects.toString(named.typeName(), ""),
                 named.avroJson());
@@ -121,7 +122,7 @@ final class Readings {
     /** The file is known to parse by now, so a name that it lacks is the record's fault. */
     private static Schema message(RegisteredSchema registered, String typeName) {
         try {
-            return WriterSchema.named(registered, typeName);
+            return WriterSchema.named(registered, typeName).schema();
         } catch (SchemaException e) {
             throw Faults.malformed(
                     "the frame names the message " + Faults.quote(typeName) + ", which is not one of its schema");
@@ -131,25 +132,23 @@ final class Readings {
     Decoder decoder(String topic, Written written) {
         RegisteredSchema latest =
                 readsAsLatest() ? pins.latest(subjects.of(topic, written::recordName), "register one") : null;
-        if (latest != null) {
-            WriterSchema.refuseRules(latest);
-        }
-        return decoders.get(
-                List.of(written, latest == null ? List.of() : latest.text().contentKey()), () -> {
-                    Side source = written.side;
-                    try {
-                        Schema wanted = latest != null
-                                ? Pins.parse(latest, settings.text(Keys.READER_TYPE), source.schema())
-                                : readerSchema != null ? readerSchema : source.schema();
-                        return build(source, wanted);
-                    } catch (SchemaException e) {
-                        // Kept like a plan, so that each such record does not pay for the planning again.
-                        return (bytes, offset, length) -> {
-                            throw new SchemaException(
-                                    "cannot read " + source.schema() + " as it is asked for:\n" + e.getMessage(), e);
-                        };
-                    }
-                });
+
+        return decoders.get(List.of(written, latest == null ? List.of() : latest.id()), () -> {
+            Side source = written.side;
+            try {
+                Schema wanted = latest != null
+                        ? Pins.parse(latest, settings.text(Keys.READER_TYPE), source.schema())
+                                .schema()
+                        : readerSchema != null ? readerSchema : source.schema();
+                return build(source, wanted);
+            } catch (SchemaException e) {
+                // Kept like a plan, so that each such record does not pay for the planning again.
+                return (bytes, offset, length) -> {
+                    throw new SchemaException(
+                            "cannot read " + source.schema() + " as it is asked for:\n" + e.getMessage(), e);
+                };
+            }
+        });
     }
 
     private Decoder build(Side source, Schema wanted) {
@@ -157,7 +156,8 @@ final class Readings {
         Binding binding = type == null
                 ? ObjectModels.bindDefault(wanted, objects)
                 : ObjectModels.of(type, objects).bindClass(type, wanted, objects);
-        boolean strict = settings.flag(Keys.FAIL_UNKNOWN) && isJsonSchema(source.schema());
+        boolean strict =
+                settings.flag(Keys.FAIL_UNKNOWN) && source.format().name().equals("json");
         Decoder plain = passages.decoder(source, binding, !strict);
         Decoder decoder = !RawBytes.apply(source.format(), source.schema())
                 ? plain
@@ -181,7 +181,7 @@ final class Readings {
     }
 
     private static boolean isJsonSchema(Schema schema) {
-        return schema.parsed().language().registryType().equals("JSON");
+        return schema.language().equals(SubjectNames.JSON_SCHEMA);
     }
 
     /** Returns the class that a JSON Schema names, if the user lets schemas name classes at all. */

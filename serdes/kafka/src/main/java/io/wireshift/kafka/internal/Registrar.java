@@ -1,20 +1,19 @@
 package io.wireshift.kafka.internal;
 
-import io.wireshift.NotAuthorizedException;
 import io.wireshift.Schema;
-import io.wireshift.SchemaException;
 import io.wireshift.SetupException;
 import io.wireshift.registry.internal.RegisteredSchema;
 import io.wireshift.registry.internal.Registration;
 import io.wireshift.registry.internal.RegistryClient;
-import io.wireshift.registry.internal.SchemaType;
+import io.wireshift.registry.internal.schemas.Subject;
+import io.wireshift.registry.internal.schemas.Target;
 import io.wireshift.registry.internal.schemas.TargetSubject;
 import io.wireshift.registry.internal.schemas.Version;
 import io.wireshift.registry.internal.schemas.WriterSchema;
 import io.wireshift.spi.Format;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** Finds the version of a subject that serves a schema, and registers one where the settings let it. */
 final class Registrar {
@@ -36,100 +35,88 @@ final class Registrar {
     }
 
     /**
-     * Returns the version for a schema, or for the one that a format derives from it.
+     * Returns the target for a schema, or for the one that a format derives from it.
      *
      * @param usual the subject that holds the topic's keys so far; for values, the same as {@code subject}
      */
-    Version versionFor(Schema schema, Format format, String subject, String usual) {
-        Version version = schema.language().equals(format.language())
-                ? place(schema, subject, usual)
-                : new TargetSubject(registry, subject, format, derived -> place(derived, subject, usual))
-                        .versionFor(schema);
-        if (!usual.equals(subject)) {
-            List<Registration> keys = registry.versions(usual, false);
-            if (!keys.isEmpty()
-                    && keys.stream()
-                            .noneMatch(key -> key.id() == version.registration().id())) {
-                throw keyWouldChange(schema, usual);
-            }
-        }
-        return version;
+    Target targetFor(Schema schema, Format format, String subject, String usual) {
+        Subject holder = subject(subject, format);
+        Version version = new TargetSubject(holder, own -> place(own, holder, usual)).versionFor(schema);
+        checkStaysIn(usual, subject, schema, version.registration().id());
+        return holder.target(version);
     }
 
-    private Version place(Schema schema, String subject, String usual) {
-        SchemaType type = SchemaType.valueOf(schema.parsed().language().registryType());
-        if (registers && !keepsKeys) {
-            return register(schema, type, subject);
+    /** Refuses to write keys with a subject's newest version if their own schema has another id. */
+    void checkLatestKeepsKeys(@Nullable Schema own, RegisteredSchema latest, String subject, String usual) {
+        if (!keepsKeys) {
+            return;
         }
-        Optional<Version> found = registry.lookUp(subject, type, schema.parsed().text())
-                .map(registration -> new Version(schema, registration))
-                .or(() -> sameInMeaning(schema, type, subject));
+        Object keys = own == null ? "this type" : own;
+        checkStaysIn(usual, subject, keys, latest.id());
+        if (own != null) {
+            Format format = WriterSchema.formatOf(latest);
+            List<Version> same = subject(subject, format).sameInMeaning(Subject.schemaFor(format, own));
+            if (!same.isEmpty()
+                    && same.stream().noneMatch(version -> version.registration().id() == latest.id())) {
+                throw keyWouldChange(keys, subject);
+            }
+        }
+    }
+
+    private void checkStaysIn(String usual, String subject, Object keys, int id) {
+        List<Registration> versions = usual.equals(subject) ? List.of() : registry.versions(usual, false);
+        if (!versions.isEmpty() && versions.stream().noneMatch(version -> version.id() == id)) {
+            throw keyWouldChange(keys, usual);
+        }
+    }
+
+    private Subject subject(String name, Format format) {
+        return new Subject(
+                registry,
+                name,
+                format,
+                "A subject holds one format, and compatible versions. To change that, name a new subject with "
+                        + subjectSetting + ".");
+    }
+
+    private Version place(Schema schema, Subject subject, String usual) {
+        if (registers && !keepsKeys) {
+            return subject.register(schema);
+        }
+        Optional<Version> found = subject.lookUp(schema).or(() -> sameInMeaning(schema, subject));
         if (found.isPresent()) {
             return found.get();
         } else if (!registers) {
-            throw new SetupException("the subject " + subject + " has no version that is " + schema + ", and "
+            throw new SetupException("the subject " + subject.name() + " has no version that is " + schema + ", and "
                     + Keys.AUTO_REGISTER + " is false; register it, or set " + Keys.USE_LATEST);
         }
-        for (String holder : List.of(subject, usual)) {
+        for (Subject holder : List.of(subject, subject(usual, subject.format()))) {
             // Another instance may have registered this very schema since the look-up.
-            if (!registry.versions(holder, false).isEmpty()
-                    && registry.lookUp(holder, type, schema.parsed().text()).isEmpty()) {
-                throw keyWouldChange(schema, holder);
+            if (!registry.versions(holder.name(), false).isEmpty()
+                    && holder.lookUp(schema).isEmpty()) {
+                throw keyWouldChange(schema, holder.name());
             }
         }
-        return register(schema, type, subject);
+        return subject.register(schema);
     }
 
     /** Clients spell one schema in many ways, and a registry may tell them apart. The newest spelling serves. */
-    private Optional<Version> sameInMeaning(Schema schema, SchemaType type, String subject) {
-        List<Version> same = new ArrayList<>();
-        for (Registration registration : registry.versions(subject, false)) {
-            RegisteredSchema registered = registry.schema(registration.id(), subject);
-            // To pass over a version with rules could send in the clear what it encrypts.
-            WriterSchema.refuseRules(registered);
-            if (registered.type() == type) {
-                parse(registered, schema)
-                        .filter(other -> other.fingerprint().equals(schema.fingerprint()))
-                        .ifPresent(other -> same.add(new Version(other, registration)));
-            }
-        }
-        if (keepsKeys
-                && same.stream()
-                                .map(each -> each.registration().id())
-                                .distinct()
-                                .count()
-                        > 1) {
-            throw new SetupException("several versions of " + subject + " mean the same as " + schema
+    private Optional<Version> sameInMeaning(Schema schema, Subject subject) {
+        List<Version> same = subject.sameInMeaning(schema);
+        long ids = same.stream()
+                .map(version -> version.registration().id())
+                .distinct()
+                .count();
+        if (keepsKeys && ids > 1) {
+            throw new SetupException("several versions of " + subject.name() + " mean the same as " + schema
                     + " and none is spelt like it, so the id that its keys have is unknown; name it with "
                     + Keys.USE_ID);
         }
         return same.stream().reduce((older, newer) -> newer);
     }
 
-    private static Optional<Schema> parse(RegisteredSchema registered, Schema like) {
-        try {
-            return Optional.of(Pins.parse(registered, null, like));
-        } catch (SchemaException unreadable) {
-            return Optional.empty();
-        }
-    }
-
-    private Version register(Schema schema, SchemaType type, String subject) {
-        try {
-            return new Version(
-                    schema, registry.register(subject, type, schema.parsed().text()));
-        } catch (NotAuthorizedException e) {
-            throw e;
-        } catch (SetupException e) {
-            throw new SetupException(
-                    "cannot register " + schema + ": " + e.getMessage() + "\nA subject holds one format. To change it,"
-                            + " name a new subject with " + subjectSetting + ".",
-                    e);
-        }
-    }
-
-    private static SetupException keyWouldChange(Schema schema, String subject) {
-        return new SetupException("keys of " + schema + " would get another schema id than those of the subject "
+    private static SetupException keyWouldChange(Object keys, String subject) {
+        return new SetupException("keys of " + keys + " would get another schema id than those of the subject "
                 + subject + ", and so move to other partitions and no longer replace the old keys in compaction. Keep"
                 + " the registered key schema, or set " + Keys.ALLOW_KEY_CHANGE + "=true.");
     }

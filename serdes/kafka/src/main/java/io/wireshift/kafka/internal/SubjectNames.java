@@ -20,6 +20,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Names the subject of a topic's keys or values, as Confluent's strategies do. */
 final class SubjectNames {
+    static final String JSON_SCHEMA = "json-schema";
+
     private enum Rule {
         TOPIC,
         RECORD,
@@ -94,7 +96,7 @@ final class SubjectNames {
 
     /** Returns the name by which Confluent's strategies know a schema. */
     static String recordName(Schema schema) {
-        if (schema.parsed().language().registryType().equals("JSON")) {
+        if (schema.language().equals(JSON_SCHEMA)) {
             String title = jsonMember(schema, "title");
             if (title != null) {
                 return title;

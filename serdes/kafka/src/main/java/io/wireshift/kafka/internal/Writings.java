@@ -12,17 +12,15 @@ import io.wireshift.internal.engine.Side;
 import io.wireshift.internal.objects.Binding;
 import io.wireshift.internal.objects.ObjectModel;
 import io.wireshift.internal.objects.ObjectSettings;
-import io.wireshift.registry.internal.Frame;
 import io.wireshift.registry.internal.RegisteredSchema;
 import io.wireshift.registry.internal.RegistryClient;
 import io.wireshift.registry.internal.schemas.RawBytes;
-import io.wireshift.registry.internal.schemas.Version;
+import io.wireshift.registry.internal.schemas.Subject;
+import io.wireshift.registry.internal.schemas.Target;
 import io.wireshift.registry.internal.schemas.WriterSchema;
 import io.wireshift.spi.Format;
 import java.util.List;
-import java.util.UUID;
 import java.util.function.Supplier;
-import org.apache.kafka.common.config.ConfigException;
 import org.jspecify.annotations.Nullable;
 
 /** Decides how each type of object is written to each topic: its format, subject, schema and frame. */
@@ -63,7 +61,7 @@ final class Writings {
             if (format != null || wanted == null) {
                 return format;
             } else if (schema != null) {
-                return Plugins.registryFormat(schema.parsed().language().registryType());
+                return Plugins.usualFormat(schema.language());
             }
             String own = requireNonNull(binding).format();
             return own == null ? null : Plugins.format(own);
@@ -77,7 +75,7 @@ final class Writings {
             String name = recordName;
             if (name == null) {
                 Format own = format();
-                name = SubjectNames.recordName(own == null ? wanted : wanted.derive(own.name()));
+                name = SubjectNames.recordName(own == null ? wanted : Subject.schemaFor(own, wanted));
                 recordName = name;
             }
             return name;
@@ -105,24 +103,13 @@ final class Writings {
         this.subjects = new SubjectNames(settings, registry);
         this.pins = new Pins(settings, registry);
         this.registrar = new Registrar(settings, registry);
-        this.format = framedFormat(settings);
+        String formatName = settings.text(Keys.FORMAT);
+        this.format = formatName == null ? null : Plugins.format(formatName);
         this.schema = settings.schema(Keys.SCHEMA, Keys.TYPE);
         this.inHeader = settings.confluentClass(Keys.ID_WRITER, "PrefixSchemaIdSerializer", "HeaderSchemaIdSerializer")
                 .startsWith("Header");
         this.sources = settings.newMemo();
         this.writings = settings.newMemo();
-    }
-
-    private static @Nullable Format framedFormat(Settings settings) {
-        String name = settings.text(Keys.FORMAT);
-        Format format = name == null ? null : Plugins.format(name);
-        if (format != null && !format.isRegistryDefault()) {
-            throw new ConfigException(
-                    settings.name(Keys.FORMAT),
-                    name,
-                    "a frame names only a schema, so readers would take these records for another format");
-        }
-        return format;
     }
 
     /** Chooses for an object. Once a choice has been made, making it again needs only what the registry client caches. */
@@ -149,7 +136,10 @@ final class Writings {
                 pin = List.of(latest.id());
                 nanos = Math.min(nanos, registry.latestTtlNanos());
             }
-            make = () -> pinned(source, latest, Keys.LATEST_STRICT);
+            make = () -> {
+                registrar.checkLatestKeepsKeys(source.wanted, latest, subject, usualSubject(source, topic, subject));
+                return pinned(source, latest, Keys.LATEST_STRICT);
+            };
         } else {
             make = () -> registered(source, topic, subject);
         }
@@ -163,14 +153,14 @@ final class Writings {
                     + pinned.text().name() + " is for " + own.name() + "; name the new format's subject with "
                     + settings.name(Keys.SUBJECT));
         }
-        Side target = new Side(own, Pins.parse(pinned, settings.text(Keys.TYPE), source.wanted));
+        Target target = Target.of(Pins.parse(pinned, settings.text(Keys.TYPE), source.wanted));
+        Side side = new Side(own, target.schema());
         Binding binding =
                 source.binding != null ? source.binding : source.model.bindClass(source.type, target.schema(), objects);
         if (settings.flag(strictSetting)) {
-            passages.checkReadable(binding, target);
+            passages.checkReadable(binding, side);
         }
-        int id = pinned.id();
-        return framed(passages.encoder(binding, target), target, id, pinned.guid(), target.schema());
+        return framed(passages.encoder(binding, side), target);
     }
 
     private Writing registered(Source source, String topic, String subject) {
@@ -182,40 +172,26 @@ final class Writings {
                     source.type.getName() + " has no format of its own; set " + settings.name(Keys.FORMAT));
         }
         // Built first, so that an object with no plan leaves nothing in the registry.
-        Side expected = new Side(own, wanted.derive(own.name()));
+        Side expected = new Side(own, Subject.schemaFor(own, wanted));
         Encoder encoder = passages.encoder(binding, expected);
-
-        String usual = registrar.keepsKeys() ? subjects.byStrategy(topic, source::recordName) : subject;
-        Version version = registrar.versionFor(wanted, own, subject, usual);
-        Side target = new Side(own, version.schema());
-        RegisteredSchema stored = registry.schema(version.registration().id(), subject);
-        // A new version inherits the rules of the last. And message indexes count in the text as the registry prints
-        // it.
-        WriterSchema.refuseRules(stored);
-        Schema counted = WriterSchema.languageOf(stored).hasMessageIndexes()
-                ? WriterSchema.named(stored, target.schema().name())
-                : target.schema();
-        UUID guid =
-                stored.guid() != null ? stored.guid() : version.registration().guid();
-        return framed(
-                target.equals(expected) ? encoder : passages.encoder(binding, target),
-                target,
-                version.registration().id(),
-                guid,
-                counted);
+        Target target = registrar.targetFor(wanted, own, subject, usualSubject(source, topic, subject));
+        Side side = new Side(own, target.schema());
+        return framed(side.equals(expected) ? encoder : passages.encoder(binding, side), target);
     }
 
-    private Writing framed(Encoder plain, Side target, int id, @Nullable UUID guid, Schema counted) {
+    private String usualSubject(Source source, String topic, String subject) {
+        return registrar.keepsKeys() ? subjects.byStrategy(topic, source::recordName) : subject;
+    }
+
+    private Writing framed(Encoder plain, Target target) {
         Encoder encoder = RawBytes.apply(target.format(), target.schema())
                 ? (object, prefix) -> RawBytes.withoutLength(plain.encode(object, prefix), prefix.length)
                 : plain;
-        int[] indexes = counted.parsed().messageIndexes();
-        if (inHeader && guid != null) {
-            return new Writing(encoder, NO_PREFIX, Frame.header(guid, indexes));
-        } else if (!inHeader && id != RegisteredSchema.NO_ID) {
-            return new Writing(encoder, Frame.prefix(id, indexes), null);
+        byte[] frame = inHeader ? target.header() : target.prefix();
+        if (frame == null) {
+            throw new SetupException("the registry gives " + target.schema() + (inHeader ? " no GUID" : " no id")
+                    + " for the frame; change " + settings.name(Keys.ID_WRITER));
         }
-        throw new SetupException("the registry gives " + target.schema() + (inHeader ? " no GUID" : " no id")
-                + " for the frame; change " + settings.name(Keys.ID_WRITER));
+        return inHeader ? new Writing(encoder, NO_PREFIX, frame) : new Writing(encoder, frame, null);
     }
 }

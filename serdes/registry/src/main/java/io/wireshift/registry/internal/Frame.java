@@ -26,6 +26,9 @@ public final class Frame {
 
     private static final byte ID_MAGIC = 0;
     private static final byte GUID_MAGIC = 1;
+    /** It starts no JSON value, and is a negative count to a reader of Protobuf's message indexes. */
+    private static final byte GUARD = 'W';
+
     private static final int ID_LENGTH = 1 + Integer.BYTES;
     private static final int GUID_LENGTH = 1 + 2 * Long.BYTES;
     private static final int LONGEST_VARINT = 5;
@@ -91,6 +94,25 @@ public final class Frame {
         indexCount = count;
     }
 
+    /** Goes on to read the guard byte of a carried format. With the frame in a header the body is bare, and has none. */
+    public void readGuard() {
+        if (!inHeader) {
+            position = afterGuard(bytes, position);
+        }
+    }
+
+    /** Returns the offset after the guard byte that must stand at an offset. */
+    public static int afterGuard(byte[] data, int offset) {
+        if (offset == data.length || data[offset] != GUARD) {
+            String found = offset == data.length ? "the end" : String.format("0x%02x", data[offset]);
+            throw new BadRecordException(
+                    Kind.MALFORMED,
+                    "expected the guard byte 0x57 after the id of a carried schema but found " + found,
+                    offset);
+        }
+        return offset + 1;
+    }
+
     /** Returns whether the frame names its schema by GUID and not by id. */
     public boolean hasGuid() {
         return hasGuid;
@@ -129,6 +151,11 @@ public final class Frame {
     /** Returns the bytes that go before a body. Only Protobuf has message indexes. */
     public static byte[] prefix(int id, int... messageIndexes) {
         return finish(start(ID_MAGIC, messageIndexes).putInt(id), messageIndexes);
+    }
+
+    /** Returns the bytes that go before a body of a carried format. */
+    public static byte[] guardedPrefix(int id) {
+        return finish(start(ID_MAGIC, new int[0]).putInt(id).put(GUARD), new int[0]);
     }
 
     /** Returns the value of the header that goes with a bare body. Only Protobuf has message indexes. */

@@ -55,6 +55,9 @@ public interface Registry extends AutoCloseable {
     /** Finds the live version of a subject that has this content, and registers nothing. */
     Optional<Registration> lookUp(String subject, SchemaType type, SchemaText schema);
 
+    /** Returns the level that now governs a subject: its own, or else the registry's. */
+    Level level(String subject);
+
     @Override
     void close();
 }

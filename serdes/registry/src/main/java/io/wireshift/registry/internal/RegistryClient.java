@@ -39,9 +39,6 @@ public interface RegistryClient extends Registry {
      */
     Optional<String> associatedSubject(String topic, boolean isKey);
 
-    /** Returns the level that now governs a subject: its own, or else the registry's. */
-    Level level(String subject);
-
     /**
      * Returns the schema with one of Apicurio's ids, cached. Apicurio's own API is at {@code apicurio.registry.url}, or
      * beside a registry URL that ends in {@code /apis/ccompat/vN}. Any other registry is asked for a content id as for

@@ -35,8 +35,7 @@ final class PlanCommand implements Action {
     @Override
     public int run(Terminal terminal) {
         Schema schema = schemaOptions.load();
-        Format source =
-                from == null ? Plugins.registryFormat(schema.parsed().language().registryType()) : Plugins.format(from);
+        Format source = from == null ? Plugins.usualFormat(schema.language()) : Plugins.format(from);
         List<Finding> findings = targetOptions
                 .transcoder(source, schema, Plugins.format(to.name()), schemaOptions)
                 .plan();

@@ -83,10 +83,6 @@ final class ProduceCommand implements Action {
         }
         try (RecordInput input = Sources.open(terminal, file, framing.of(source), limits);
                 Registry registry = kafka.impatientRegistry()) {
-            if (registry != null && !target.isRegistryDefault()) {
-                throw new WrongUsage("behind a schema id, other clients would misread " + to.name() + " as "
-                        + target.language() + "; leave out --registry to write it with no frame");
-            }
             Schema schema = Sources.schema(schemaOptions, input, source, limits, bad);
             // The topic's plans take a mapping leniently, but this file has one schema to check it against.
             targetOptions.transcoder(source, schema, target, schemaOptions).build();

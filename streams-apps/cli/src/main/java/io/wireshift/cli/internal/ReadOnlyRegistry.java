@@ -1,5 +1,6 @@
 package io.wireshift.cli.internal;
 
+import io.wireshift.registry.internal.Level;
 import io.wireshift.registry.internal.RegisteredSchema;
 import io.wireshift.registry.internal.Registration;
 import io.wireshift.registry.internal.Registry;
@@ -41,6 +42,11 @@ record ReadOnlyRegistry(Registry real, Registry scratch) implements Registry {
     @Override
     public Optional<Registration> lookUp(String subject, SchemaType type, SchemaText schema) {
         return scratch.lookUp(subject, type, schema);
+    }
+
+    @Override
+    public Level level(String subject) {
+        return scratch.level(subject);
     }
 
     @Override

@@ -48,14 +48,10 @@ final class RoundTrip {
         }
     }
 
-    /** The last topic so far. Its schema is needed only if its records have no frame. */
-    private record Stage(int number, Format format, Schema schema) {
+    /** A topic of the chain. */
+    private record Stage(int number, Format format) {
         String topic() {
             return "demo-" + number + "-" + format.name();
-        }
-
-        boolean isBare() {
-            return !format.isRegistryDefault();
         }
     }
 
@@ -74,7 +70,7 @@ final class RoundTrip {
 
     /** Writes the file's records to the first topic, as framed JSON. */
     Hop load(RecordInput input, Schema schema, BiConsumer<String, BadRecordException> onBad) {
-        Stage first = new Stage(0, Sources.json(), schema.derive("json"));
+        Stage first = new Stage(0, Sources.json());
         Topic topic = cluster.findOrCreate(new NewTopic(first.topic(), 1, (short) 1)
                 .configs(Map.of("max.message.bytes", String.valueOf(limits.recordBytes() + ROOM_FOR_A_BATCH))));
         try (ValueReencoder values =
@@ -104,15 +100,11 @@ final class RoundTrip {
     /** Runs the job from the last topic to a new one. */
     Hop reencode(Format format) {
         Stage source = requireNonNull(last);
-        Stage target = new Stage(source.number() + 1, format, source.schema().derive(format.name()));
-        Reencoding.Builder reencoding = to(target);
-        if (source.isBare()) {
-            reencoding.from(source.format().name(), source.schema());
-        }
+        Stage target = new Stage(source.number() + 1, format);
         JobSettings settings = JobSettings.builder(cluster.settings(), source.topic(), target.topic())
                 .untilEnd(true)
                 .build();
-        Job job = new Job(settings, reencoding.build(), JobListener.SILENT);
+        Job job = new Job(settings, to(target).build(), JobListener.SILENT);
         stop.onRequest(job::stop);
         JobResult result = job.run();
         checkNotStopped();
@@ -131,10 +123,7 @@ final class RoundTrip {
     }
 
     private Reencoding.Builder to(Stage stage) {
-        return Reencoding.to(stage.format().name())
-                .registry(registry)
-                .bare(stage.isBare())
-                .planOptions(plan -> plan.limits(limits));
+        return Reencoding.to(stage.format().name()).registry(registry).planOptions(plan -> plan.limits(limits));
     }
 
     private void checkNotStopped() {

@@ -1,13 +1,7 @@
 package io.wireshift.registry.internal.schemas;
 
 import io.wireshift.Schema;
-import io.wireshift.registry.internal.Frame;
 import io.wireshift.registry.internal.Registration;
 
 /** A schema, and the version of a subject that holds it. */
-public record Version(Schema schema, Registration registration) {
-    /** Returns the frame that goes before each value written with the schema. */
-    public byte[] prefix() {
-        return Frame.prefix(registration.id(), schema.parsed().messageIndexes());
-    }
-}
+public record Version(Schema schema, Registration registration) {}

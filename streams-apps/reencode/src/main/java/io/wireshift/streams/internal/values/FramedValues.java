@@ -5,6 +5,9 @@ import io.wireshift.WireshiftException;
 import io.wireshift.registry.internal.Frame;
 import io.wireshift.registry.internal.RegisteredSchema;
 import io.wireshift.registry.internal.Registry;
+import io.wireshift.registry.internal.schemas.FrameTail;
+import io.wireshift.registry.internal.schemas.Subject;
+import io.wireshift.registry.internal.schemas.WriterSchema;
 import java.time.Duration;
 import java.util.UUID;
 import java.util.concurrent.CancellationException;
@@ -32,7 +35,7 @@ public final class FramedValues<T> {
         final @Nullable UUID guid;
         final CompletableFuture<RegisteredSchema> schema;
         final Recent<Message> messages = new Recent<>(MOST_MESSAGES_IN_A_SCHEMA);
-        volatile boolean hasIndexes;
+        volatile FrameTail tail = FrameTail.NOTHING;
         volatile long deniedAt = NEVER;
 
         Named(int id, @Nullable UUID guid) {
@@ -48,7 +51,7 @@ public final class FramedValues<T> {
         private RegisteredSchema fetch() {
             try {
                 RegisteredSchema found = guid == null ? registry.schema(id, subject) : registry.schema(guid);
-                hasIndexes = WriterSchema.languageOf(found).hasMessageIndexes();
+                tail = FrameTail.of(found);
                 return found;
             } catch (BadRecordException denied) {
                 deniedAt = System.nanoTime();
@@ -81,7 +84,7 @@ public final class FramedValues<T> {
     /** Makes a resolver for the values of a topic. {@code make} runs on the loader's thread, once per writer schema. */
     public FramedValues(Registry registry, String topic, Loader loader, Function<WriterSchema, T> make) {
         this.registry = registry;
-        this.subject = Subjects.ofValues(topic);
+        this.subject = Subject.ofValues(topic);
         this.loader = loader;
         this.make = make;
     }
@@ -123,9 +126,7 @@ public final class FramedValues<T> {
 
     private Message message(Named named) {
         RegisteredSchema schema = Loader.join(named.schema);
-        if (named.hasIndexes) {
-            frame.readIndexes();
-        }
+        named.tail.read(frame);
         Message known = named.messages.find(frame, Message::isIn);
         return known != null ? known : named.messages.add(new Message(schema, frame.indexes()));
     }

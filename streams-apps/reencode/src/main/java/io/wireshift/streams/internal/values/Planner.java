@@ -4,7 +4,11 @@ import io.wireshift.Schema;
 import io.wireshift.SchemaException;
 import io.wireshift.Transcoder;
 import io.wireshift.registry.internal.Registry;
-import io.wireshift.streams.internal.values.Subjects.Version;
+import io.wireshift.registry.internal.schemas.Subject;
+import io.wireshift.registry.internal.schemas.Target;
+import io.wireshift.registry.internal.schemas.TargetSubject;
+import io.wireshift.registry.internal.schemas.Version;
+import io.wireshift.registry.internal.schemas.WriterSchema;
 import java.util.List;
 import java.util.Objects;
 
@@ -26,19 +30,30 @@ record Planner(Reencoding settings, String sourceTopic, String targetTopic) {
         }
 
         String name = settings.subjectPerRecordType()
-                ? targetTopic + "-" + wanted.derive(settings.to().name()).name()
-                : Objects.requireNonNullElse(settings.subject(), Subjects.ofValues(targetTopic));
+                ? targetTopic + "-" + Subject.schemaFor(settings.to(), wanted).name()
+                : Objects.requireNonNullElse(settings.subject(), Subject.ofValues(targetTopic));
         List<Schema> history = own == null ? new SourceHistory(registry, sourceTopic).before(writer, name) : List.of();
-        TargetSubject subject = new TargetSubject(registry, name, settings.to());
+        Subject holder = new Subject(
+                registry,
+                name,
+                settings.to(),
+                "If it clashes with what " + name
+                        + " holds, change that subject's compatibility level, name another with --subject, or, "
+                        + "for a topic of several record types, give --subject-per-record-type.");
+        // Looked up first, so that a registry which has every version is only read.
+        TargetSubject subject =
+                new TargetSubject(holder, schema -> holder.lookUp(schema).orElseGet(() -> holder.register(schema)));
         for (Schema earlier : history) {
             if (!settings.subjectPerRecordType() || earlier.name().equals(wanted.name())) {
                 registerIfItDerives(subject, earlier);
             }
         }
-        Version target = subject.versionFor(wanted);
-        Transcoder transcoder =
-                target.schema().equals(direct.targetSchema()) ? direct : transcoder(writer, target.schema());
-        return new Plan(writer, transcoder, settings, settings.bare() ? NO_FRAME : target.prefix());
+        Version version = subject.versionFor(wanted);
+        Target target = settings.bare() ? null : holder.target(version);
+        Schema schema = target == null ? version.schema() : target.schema();
+        Transcoder transcoder = schema.equals(direct.targetSchema()) ? direct : transcoder(writer, schema);
+        return new Plan(
+                writer, transcoder, settings, target == null ? NO_FRAME : Objects.requireNonNull(target.prefix()));
     }
 
     private static void registerIfItDerives(TargetSubject subject, Schema earlier) {

@@ -5,6 +5,7 @@ import io.wireshift.SchemaException;
 import io.wireshift.Transcoder;
 import io.wireshift.internal.engine.Plugins;
 import io.wireshift.registry.internal.Registry;
+import io.wireshift.registry.internal.schemas.WriterSchema;
 import io.wireshift.spi.Format;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -87,10 +88,6 @@ public record Reencoding(
 
         /** Returns the settings, unless they contradict each other. */
         public Reencoding build() {
-            if (!bare && !to.isRegistryDefault()) {
-                throw new SchemaException("behind a schema id, other clients would misread " + to.name() + " as "
-                        + to.language() + ". Write it with no frame, by --bare.");
-            }
             if (registry == null && unframed == null) {
                 throw new SchemaException("framed records need --registry, and records with no frame need --from");
             }

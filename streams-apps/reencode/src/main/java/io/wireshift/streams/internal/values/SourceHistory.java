@@ -7,6 +7,9 @@ import io.wireshift.registry.internal.RegisteredSchema;
 import io.wireshift.registry.internal.Registration;
 import io.wireshift.registry.internal.Registry;
 import io.wireshift.registry.internal.SubjectVersion;
+import io.wireshift.registry.internal.schemas.FrameTail;
+import io.wireshift.registry.internal.schemas.Subject;
+import io.wireshift.registry.internal.schemas.WriterSchema;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -24,7 +27,7 @@ record SourceHistory(Registry registry, String topic) {
         if (wanted == null) {
             return List.of();
         }
-        return before(wanted, Subjects.ofValues(topic))
+        return before(wanted, Subject.ofValues(topic))
                 .or(() -> otherSubject(wanted, targetSubject).flatMap(subject -> before(wanted, subject)))
                 .orElse(List.of())
                 .stream()
@@ -45,7 +48,7 @@ record SourceHistory(Registry registry, String topic) {
         if (wanted.id() == RegisteredSchema.NO_ID) {
             return Optional.empty();
         }
-        return registry.usesOf(wanted.id(), Subjects.ofValues(topic), true).stream()
+        return registry.usesOf(wanted.id(), Subject.ofValues(topic), true).stream()
                 .map(SubjectVersion::subject)
                 .filter(subject -> !subject.equals(targetSubject))
                 .min(Comparator.comparing((String subject) -> !subject.startsWith(topic + "-"))
@@ -57,7 +60,7 @@ record SourceHistory(Registry registry, String topic) {
         try {
             RegisteredSchema earlier = registry.schema(version.id(), version.subject());
             int[] place = later.parsed().messageIndexes();
-            if (place.length == 0 || !WriterSchema.languageOf(earlier).hasMessageIndexes()) {
+            if (place.length == 0 || FrameTail.of(earlier) != FrameTail.INDEXES) {
                 return WriterSchema.find(earlier, null);
             }
             return WriterSchema.find(earlier, later.name())

@@ -2,6 +2,7 @@ package io.wireshift.streams.internal.values;
 
 import io.wireshift.BadRecordException;
 import io.wireshift.UnavailableException;
+import io.wireshift.registry.internal.schemas.WriterSchema;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;

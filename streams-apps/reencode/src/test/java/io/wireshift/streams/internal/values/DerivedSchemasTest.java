@@ -56,7 +56,15 @@ class DerivedSchemasTest {
     private final Registry registry = newRegistry();
 
     @ParameterizedTest
-    @CsvSource({"AVRO, protobuf", "PROTOBUF, avro", "AVRO, json", "PROTOBUF, json", "AVRO, avro"})
+    @CsvSource({
+        "AVRO, protobuf",
+        "PROTOBUF, avro",
+        "AVRO, json",
+        "PROTOBUF, json",
+        "AVRO, avro",
+        "AVRO, protobuf-json",
+        "PROTOBUF, avro-json"
+    })
     void threeVersionsMetInAnyOrderGiveTheSameSchemasAndValues(SchemaType from, String to) {
         Set<List<Object>> outcomes = new HashSet<>();
         for (String order : List.of("012", "021", "102", "120", "201", "210")) {

@@ -22,6 +22,7 @@ import io.wireshift.registry.internal.Frame;
 import io.wireshift.registry.internal.RegisteredSchema;
 import io.wireshift.registry.internal.Registries;
 import io.wireshift.registry.internal.Registry;
+import io.wireshift.registry.internal.SchemaType;
 import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -65,10 +66,22 @@ class ValueReencoderTest {
     }
 
     @Test
+    void aFormatThatNoRegistryKnowsRidesInACarrierBehindAGuardByte() {
+        byte[] carried = open(to("avro-json")).reencode(frame(tick, "0a"), null);
+
+        assertThat(jsonOf(carried)).isEqualTo("W{'n':5}");
+        assertThat(registry.schema(idOf(carried), null).type()).isEqualTo(SchemaType.JSON);
+        assertThat(open(to("json").bare(true)).reencode(carried, null))
+                .asString(UTF_8)
+                .isEqualTo("{\"n\":5}");
+        assertThatThrownBy(() -> open(to("json").bare(true)).reencode(frame(idOf(carried), "7b7d"), null))
+                .isInstanceOf(BadRecordException.class)
+                .hasMessageContaining("guard byte");
+    }
+
+    @Test
     void settingsThatWouldWriteUnreadableRecordsAreRefused() {
         Map.of(
-                        to("avro-json"), "would misread avro-json",
-                        to("protobuf-json"), "would misread protobuf-json",
                         to("avro").bare(true), "Give --to-schema",
                         to("avro").subject("s").subjectPerRecordType(true), "not both",
                         Reencoding.to("json").bare(true), "need --registry",
