@@ -4,6 +4,7 @@ import io.wireshift.Schema;
 import io.wireshift.SetupException;
 import io.wireshift.registry.internal.RegisteredSchema;
 import io.wireshift.registry.internal.Registration;
+import io.wireshift.spi.model.Field;
 import io.wireshift.spi.model.NamedType;
 import io.wireshift.spi.model.RecordType;
 import io.wireshift.spi.model.Types;
@@ -99,9 +100,12 @@ public final class TargetSubject {
         Map<String, Integer> numbers = new HashMap<>();
         for (NamedType type : Types.named(schema.parsed().declared())) {
             if (type instanceof RecordType record) {
-                record.fields()
-                        .forEach(field ->
-                                numbers.put(record.declaration().fullName() + "." + field.name(), field.number()));
+                for (Field field : record.fields()) {
+                    Integer number = field.number();
+                    if (number != null) {
+                        numbers.put(record.declaration().fullName() + "." + field.name(), number);
+                    }
+                }
             }
         }
         return numbers;
