@@ -16,6 +16,7 @@ import com.google.protobuf.Message;
 import com.networknt.schema.SchemaRegistry;
 import com.networknt.schema.SpecificationVersion;
 import io.wireshift.Schema;
+import io.wireshift.internal.testing.Programs;
 import io.wireshift.internal.testing.Protoc;
 import io.wireshift.protobuf.internal.ProtoSchema;
 import java.io.ByteArrayOutputStream;
@@ -119,7 +120,7 @@ final class References {
                                     .toList())
                             .build()
                             .toByteArray());
-            Protoc.Result result = Protoc.run(
+            Programs.Result result = Protoc.run(
                     new byte[0], List.of("-I" + folder, "--descriptor_set_in=" + imports, "-o" + output, "main.proto"));
             assertThat(result.errors()).as("protoc on\n%s", schema.text()).isEmpty();
             FileDescriptorProto file =

@@ -1,7 +1,5 @@
 package io.wireshift.internal.testing;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -19,33 +17,14 @@ public final class Protoc {
 
     private Protoc() {}
 
-    /** What one run gave. */
-    @SuppressWarnings("ArrayRecordComponent")
-    public record Result(int exitCode, byte[] output, String errors) {}
-
     /** Runs protoc with the given bytes as its standard input. */
-    public static Result run(byte[] input, List<String> arguments) {
+    public static Programs.Result run(byte[] input, List<String> arguments) {
         try {
             List<String> command = new ArrayList<>(List.of(executable().toString()));
             command.addAll(arguments);
-            Path in = Files.write(Files.createTempFile("protoc", ".in"), input);
-            Path errors = Files.createTempFile("protoc", ".err");
-            try {
-                Process process = new ProcessBuilder(command)
-                        .redirectInput(in.toFile())
-                        .redirectError(errors.toFile())
-                        .start();
-                byte[] output = process.getInputStream().readAllBytes();
-                return new Result(process.waitFor(), output, new String(Files.readAllBytes(errors), UTF_8));
-            } finally {
-                Files.delete(in);
-                Files.delete(errors);
-            }
+            return Programs.run(input, command);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-            throw new IllegalStateException(e);
         }
     }
 

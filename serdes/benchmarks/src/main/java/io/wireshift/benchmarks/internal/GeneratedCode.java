@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.google.protobuf.Descriptors.Descriptor;
 import com.google.protobuf.Message;
+import io.wireshift.internal.testing.Programs;
 import io.wireshift.internal.testing.Protoc;
 import io.wireshift.internal.testing.SharedData;
 import java.io.IOException;
@@ -59,7 +60,7 @@ final class GeneratedCode {
 
     static Sources protobufSources(Path file) {
         return folder -> {
-            Protoc.Result result =
+            Programs.Result result =
                     Protoc.run(new byte[0], List.of("-I" + file.getParent(), "--java_out=" + folder, file.toString()));
             if (result.exitCode() != 0) {
                 throw new IOException("protoc failed on " + file + ": " + result.errors());

@@ -13,6 +13,7 @@ import io.wireshift.Schema;
 import io.wireshift.Transcoder;
 import io.wireshift.internal.derive.Notes;
 import io.wireshift.internal.derive.TypeNotation;
+import io.wireshift.internal.testing.Programs;
 import io.wireshift.internal.testing.Protoc;
 import io.wireshift.internal.testing.SharedData;
 import io.wireshift.spi.SchemaLanguage;
@@ -90,7 +91,7 @@ class DerivationTest {
         Path known = Files.write(scratch.resolve("imports.binpb"), set.build().toByteArray());
         Files.writeString(scratch.resolve("derived.proto"), schema.text());
 
-        Protoc.Result result = Protoc.run(
+        Programs.Result result = Protoc.run(
                 new byte[0],
                 List.of(
                         "-I" + scratch,

@@ -9,6 +9,7 @@ import com.google.protobuf.Descriptors.FieldDescriptor;
 import com.google.protobuf.Descriptors.FileDescriptor;
 import com.google.protobuf.DynamicMessage;
 import com.google.protobuf.ExtensionRegistry;
+import io.wireshift.internal.testing.Programs;
 import io.wireshift.internal.testing.Protoc;
 import io.wireshift.internal.testing.SharedData;
 import java.io.IOException;
@@ -38,7 +39,7 @@ final class Oracle {
     }
 
     /** Writes the descriptor set to {@code out.binpb} in the scratch folder. */
-    static Protoc.Result run(Path scratch, List<Path> roots, String... arguments) throws IOException {
+    static Programs.Result run(Path scratch, List<Path> roots, String... arguments) throws IOException {
         Path wellKnown = Files.createDirectories(scratch.resolve("include/google/protobuf"));
         for (String name : List.of(
                 "any", "descriptor", "duration", "field_mask", "java_features", "struct", "timestamp", "wrappers")) {
@@ -54,7 +55,7 @@ final class Oracle {
     }
 
     static FileDescriptorProto compile(Path scratch, List<Path> roots, String name) throws IOException {
-        Protoc.Result result = run(scratch, roots, "--retain_options", "--include_source_info", name);
+        Programs.Result result = run(scratch, roots, "--retain_options", "--include_source_info", name);
         assertThat(result.exitCode()).as(result.errors()).isZero();
         return FileDescriptorSet.parseFrom(Files.readAllBytes(scratch.resolve("out.binpb")))
                 .getFile(0);
