@@ -35,6 +35,7 @@
     <module>streams-apps/reencode</module>
     <module>streams-apps/cli</module>
     <module>compat-tests/conformance</module>
+    <module>compat-tests/interop</module>
   </modules>
 
   <properties>
@@ -49,6 +50,7 @@
     <protoc.platform>linux-x86_64</protoc.platform>
     <build.folder>target</build.folder>
     <excluded.tags>slow</excluded.tags>
+    <skip.slow>true</skip.slow>
     <test.heap>1g</test.heap>
     <errorprone>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/generated-.*</errorprone>
   </properties>
@@ -307,6 +309,10 @@
         <version>3.11.0</version>
         <configuration>
           <java>
+            <includes>
+              <include>src/*/java/**/*.java</include>
+              <include>deploy/*/src/*/java/**/*.java</include>
+            </includes>
             <palantirJavaFormat>
               <version>2.103.0</version>
             </palantirJavaFormat>
@@ -400,6 +406,7 @@
       </activation>
       <properties>
         <excluded.tags>none</excluded.tags>
+        <skip.slow>false</skip.slow>
       </properties>
     </profile>
     <profile>
