@@ -1,5 +1,6 @@
 package io.wireshift;
 
+import io.wireshift.internal.constraints.Soundness;
 import io.wireshift.internal.constraints.ConstraintNotes;
 import io.wireshift.internal.derive.Lifting;
 import io.wireshift.internal.derive.Notes;
@@ -41,6 +42,7 @@ public final class Schema {
         this.parsed = parsed;
         this.type = Lifting.lift(parsed.declared());
         this.constraint = Restating.root(parsed, type);
+        Soundness.check(parsed.name(), type, constraint);
         Map<String, Value> named = new LinkedHashMap<>(parsed.constants());
         named.putAll(ConstraintNotes.constants(parsed.notes()));
         this.constants = Collections.unmodifiableMap(named);

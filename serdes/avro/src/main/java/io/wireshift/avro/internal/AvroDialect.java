@@ -1,5 +1,6 @@
 package io.wireshift.avro.internal;
 
+import io.wireshift.spi.model.Constraint;
 import io.wireshift.spi.Dialect;
 import io.wireshift.spi.model.BytesType;
 import io.wireshift.spi.model.DecimalType;
@@ -99,6 +100,11 @@ record AvroDialect(FixedNames names) implements Dialect {
     @Override
     public String nameKey(String name) {
         return name;
+    }
+
+    @Override
+    public boolean states(Constraint set, Type type, boolean ofField) {
+        return ConstraintPrinter.states(set);
     }
 
     @Override

@@ -1,5 +1,8 @@
 package io.wireshift.avro.internal;
 
+import io.wireshift.spi.Amendment;
+import io.wireshift.spi.model.Constraint;
+import io.wireshift.spi.model.Type;
 import io.wireshift.internal.derive.Lowering;
 import io.wireshift.spi.ParsedSchema;
 import io.wireshift.spi.SchemaLanguage;
@@ -35,6 +38,16 @@ public final class AvroLanguage implements SchemaLanguage {
     @Override
     public ParsedSchema parse(SchemaText text, @Nullable String typeName) {
         return Parsing.parse(this, text, typeName);
+    }
+
+    @Override
+    public boolean states(Constraint set, Type type, boolean ofField) {
+        return ConstraintPrinter.states(set);
+    }
+
+    @Override
+    public SchemaText amend(ParsedSchema schema, List<Amendment> amendments) {
+        return ConstraintPrinter.amend((AvroSchema) schema, amendments);
     }
 
     @Override

@@ -1,5 +1,8 @@
 package io.wireshift.avro.internal;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import io.wireshift.Value;
+import io.wireshift.spi.model.Constraint;
 import io.wireshift.spi.ParsedSchema;
 import io.wireshift.spi.SchemaLanguage;
 import io.wireshift.spi.SchemaText;
@@ -14,19 +17,29 @@ public final class AvroSchema implements ParsedSchema {
     private final SchemaLanguage language;
     private final SchemaText text;
     private final Schema avro;
-    private final ModelBuilder model = new ModelBuilder();
+    private final JsonNode json;
+    private final ConstraintReader constraints;
+    private final ModelBuilder model;
     private final Type declared;
 
-    AvroSchema(SchemaLanguage language, SchemaText text, Schema avro) {
+    AvroSchema(SchemaLanguage language, SchemaText text, JsonNode json, Schema avro) {
         this.language = language;
         this.text = text;
         this.avro = avro;
+        this.json = json;
+        this.constraints = new ConstraintReader(text.name(), json);
+        this.model = new ModelBuilder(constraints);
         this.declared = model.type(avro);
     }
 
     /** Returns the type of a whole record, with every reference resolved. */
     public Schema avro() {
         return avro;
+    }
+
+    /** Returns the JSON of {@link #avro()}. Do not change it. */
+    JsonNode json() {
+        return json;
     }
 
     /** Returns the model's type for a record within {@link #avro()}. */
@@ -56,6 +69,16 @@ public final class AvroSchema implements ParsedSchema {
 
     @Override
     public Map<String, String> notes() {
-        return declared instanceof NamedType named ? named.declaration().notes() : Map.of();
+        return ModelBuilder.notes(avro);
+    }
+
+    @Override
+    public Constraint constraint() {
+        return constraints.root();
+    }
+
+    @Override
+    public Map<String, Value> constants() {
+        return constraints.constants();
     }
 }

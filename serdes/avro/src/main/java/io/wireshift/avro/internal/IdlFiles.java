@@ -1,5 +1,6 @@
 package io.wireshift.avro.internal;
 
+import java.net.URL;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.wireshift.SchemaException;
@@ -76,12 +77,12 @@ final class IdlFiles {
         Schema all = Schema.createUnion(
                 reader.context.resolveAllSchemas().stream().distinct().toList());
         Set<String> names =
-                linker.add(file, SchemaJson.read(file, all.toString()), "").names();
+                linker.add(file, SchemaJson.readGenerated(file, all.toString()), "").names();
         Schema main = first.main().get();
         return new Parsing.Source(
                 main == null
                         ? null
-                        : linker.add(file, SchemaJson.read(file, main.toString()), "")
+                        : linker.add(file, SchemaJson.readGenerated(file, main.toString()), "")
                                 .root(),
                 first.names().isEmpty() ? names : first.names(),
                 null);

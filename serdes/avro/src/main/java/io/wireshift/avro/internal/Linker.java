@@ -59,6 +59,10 @@ final class Linker {
         String type = json.isTextual() ? json.asText() : json.path("type").asText();
         boolean builtIn = Names.PRIMITIVES.contains(type) || (json.isObject() && Names.COMPLEX.contains(type));
         if (!builtIn && !type.isEmpty()) {
+            if (json.has(ConstraintReader.CONSTRAINTS)) {
+                problems.add(Placed.place(json.path(ConstraintReader.CONSTRAINTS), "", place)
+                        + ": constraints cannot stand beside the name of a type; put them on the field");
+            }
             portable &= json.isTextual() && (names.contains(Names.qualify(type, namespace)) || names.contains(type));
             return JSON.pojoNode(new Reference(Names.qualify(type, namespace), type, place));
         } else if (!builtIn || Names.PRIMITIVES.contains(type) || type.equals("array") || type.equals("map")) {

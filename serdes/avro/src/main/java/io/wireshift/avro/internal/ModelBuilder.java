@@ -28,6 +28,12 @@ final class ModelBuilder {
     private final Map<String, NamedType> named = new HashMap<>();
     private final DefaultReader defaults = DefaultReader.ofMeanings();
 
+    private final ConstraintReader constraints;
+
+    ModelBuilder(ConstraintReader constraints) {
+        this.constraints = constraints;
+    }
+
     Type type(Schema schema) {
         return switch (schema.getType()) {
             case RECORD, ENUM -> {
@@ -55,7 +61,10 @@ final class ModelBuilder {
     private RecordType record(Schema schema) {
         RecordType record = new RecordType(declaration(schema), RecordType.Identity.NAME);
         named.put(schema.getFullName(), record);
-        return record.define(schema.getFields().stream().map(this::field).toList());
+        return record.constrain(constraints.ofRecord(schema.getFullName()))
+                .define(schema.getFields().stream()
+                        .map(field -> field(field).withConstraint(constraints.ofField(schema.getFullName(), field.name())))
+                        .toList());
     }
 
     private Field field(Schema.Field field) {
@@ -86,7 +95,7 @@ final class ModelBuilder {
                 List.of());
     }
 
-    private static Map<String, String> notes(JsonProperties owner) {
+    static Map<String, String> notes(JsonProperties owner) {
         Map<String, String> notes = new HashMap<>();
         if (owner.getObjectProp(NOTES) instanceof Map<?, ?> members) {
             members.forEach((key, value) -> {

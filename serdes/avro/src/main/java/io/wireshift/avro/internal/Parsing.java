@@ -1,5 +1,8 @@
 package io.wireshift.avro.internal;
 
+import io.wireshift.internal.constraints.Soundness;
+import io.wireshift.internal.derive.Lifting;
+import io.wireshift.spi.model.Constraint;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.wireshift.SchemaException;
 import io.wireshift.WireshiftException;
@@ -41,7 +44,7 @@ final class Parsing {
      */
     private static void check(String file, JsonNode linked) {
         Schema.Parser parser = new Schema.Parser().setValidateDefaults(false);
-        parser.parse(linked.toString());
+        Schema avro = parser.parse(linked.toString());
         DefaultReader defaults = DefaultReader.ofShapes();
         List<String> problems = parser.getTypes().values().stream()
                 .filter(type -> type.getType() == Schema.Type.RECORD)
@@ -52,6 +55,11 @@ final class Parsing {
                 .toList();
         if (!problems.isEmpty()) {
             throw new SchemaException(problems);
+        }
+        // The text that is parsed later may be printed anew, and then its lines are not the files'.
+        ConstraintReader constraints = new ConstraintReader(file, linked);
+        if (linked.findValue(ConstraintReader.CONSTRAINTS) != null) {
+            Soundness.check(avro.getName(), Lifting.lift(new ModelBuilder(constraints).type(avro)), Constraint.anything());
         }
     }
 
@@ -111,6 +119,7 @@ final class Parsing {
             return new AvroSchema(
                     language,
                     root.equals(main.root()) ? text : new SchemaText(text.name(), SchemaJson.print(linked)),
+                    linked,
                     avro);
         });
     }

@@ -1,5 +1,7 @@
 package io.wireshift.avro.internal;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.IOException;
 import com.fasterxml.jackson.core.JsonLocation;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.json.JsonReadFeature;
@@ -22,6 +24,26 @@ final class SchemaJson {
 
     /** Parses JSON that may have comments, as Apache Avro allows. */
     static JsonNode read(String file, String text) {
+        JsonNode json = readGenerated(file, text);
+        try {
+            Placed.mark(file, text, json, STRICT.with(JsonReadFeature.ALLOW_JAVA_COMMENTS));
+        } catch (IOException e) {
+            throw new SchemaException(file + ": a number in its constraints or constants is out of range", e);
+        }
+        return json;
+    }
+
+    /** Parses an object that the engine printed, and keeps every digit of its numbers. */
+    static ObjectNode exact(String text) {
+        try {
+            return (ObjectNode) STRICT.with(DeserializationFeature.USE_BIG_DECIMAL_FOR_FLOATS).readTree(text);
+        } catch (JsonProcessingException e) {
+            throw new SchemaException("Avro cannot hold a constraint or constant: " + e.getOriginalMessage(), e);
+        }
+    }
+
+    /** Parses JSON that was made from a file, so that its lines are not the file's. */
+    static JsonNode readGenerated(String file, String text) {
         SchemaFiles.checkSize(file, text.length());
         try {
             JsonNode json = STRICT.with(JsonReadFeature.ALLOW_JAVA_COMMENTS).readTree(text);

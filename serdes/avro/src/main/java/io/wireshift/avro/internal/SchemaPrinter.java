@@ -1,5 +1,6 @@
 package io.wireshift.avro.internal;
 
+import io.wireshift.spi.model.Constraint;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
@@ -93,7 +94,8 @@ final class SchemaPrinter {
         List<String> aliases = declaration.aliases().stream()
                 .map(alias -> alias.contains(".") || namespace.isEmpty() ? alias : "." + alias)
                 .toList();
-        describe(json, declaration.doc(), aliases, type.equals(root) ? rootNotes : declaration.notes());
+        describe(json, declaration.doc(), aliases);
+        ConstraintPrinter.add(json, type instanceof RecordType record ? record.constraint() : Constraint.anything(), type.equals(root) ? rootNotes : declaration.notes());
         if (type instanceof EnumType enumeration) {
             ArrayNode symbols = json.putArray("symbols");
             enumeration.symbols().forEach(symbol -> symbols.add(symbol.name()));
@@ -121,23 +123,21 @@ final class SchemaPrinter {
             }
             json.set("default", printed);
         }
-        describe(json, field.doc(), field.aliases(), field.notes());
+        describe(json, field.doc(), field.aliases());
+        ConstraintPrinter.add(json, field.constraint(), field.notes());
         return json;
     }
 
-    private static void describe(ObjectNode json, String doc, List<String> aliases, Map<String, String> notes) {
+    private static void describe(ObjectNode json, String doc, List<String> aliases) {
         if (!doc.isEmpty()) {
             json.put("doc", doc);
         }
         if (!aliases.isEmpty()) {
             aliases.forEach(json.putArray("aliases")::add);
         }
-        if (!notes.isEmpty()) {
-            notes.forEach(json.putObject(ModelBuilder.NOTES)::put);
-        }
     }
 
-    private static ObjectNode ofType(String type) {
+    static ObjectNode ofType(String type) {
         return JSON.objectNode().put("type", type);
     }
 }

@@ -1,5 +1,11 @@
 package io.wireshift.internal.constraints;
 
+import io.wireshift.spi.model.ListType;
+import io.wireshift.spi.model.MapType;
+import io.wireshift.spi.model.NullableType;
+import io.wireshift.spi.model.UnionType;
+import java.util.LinkedHashMap;
+import org.jspecify.annotations.Nullable;
 import io.wireshift.spi.model.Constraint;
 import io.wireshift.spi.model.RecordType;
 import io.wireshift.spi.model.Type;
@@ -136,5 +142,45 @@ public final class Constraints {
                         && record.fields().get(i).name().equals(name))
                 .findFirst()
                 .orElse(-1);
+    }
+
+    /** Returns what a type means, null aside. */
+    public static Type core(Type type) {
+        return type.logical() instanceof NullableType nullable ? core(nullable.inner()) : type.logical();
+    }
+
+    /** Tells whether a set only joins or labels others, which are about the same value. */
+    public static boolean isConnective(Constraint set) {
+        return set instanceof Constraint.Labelled || set instanceof Constraint.All || set instanceof Constraint.Any
+                || set instanceof Constraint.ExactlyOne || set instanceof Constraint.Not || set instanceof Constraint.Extensible;
+    }
+
+    /** Returns the type of the elements, keys, values, member or branch that a set is about; null if it is about none. */
+    static @Nullable Type partType(Type declared, Constraint set) {
+        Type type = core(declared);
+        if (set instanceof Constraint.Member member && type instanceof RecordType record) {
+            int index = indexOf(record, member.name());
+            return index < 0 ? null : record.fields().get(index).slotType();
+        } else if (set instanceof Constraint.Branch branch && type instanceof UnionType union) {
+            return branch.index() < union.branches().size() ? union.branches().get(branch.index()).type() : null;
+        } else if (set instanceof Constraint.Of of && type instanceof ListType list) {
+            return of.aspect() == Constraint.Aspect.ELEMENTS ? list.element() : null;
+        } else if (set instanceof Constraint.Of of && type instanceof MapType map) {
+            return of.aspect() == Constraint.Aspect.KEYS ? map.key() : of.aspect() == Constraint.Aspect.VALUES ? map.value() : null;
+        }
+        return null;
+    }
+
+    /** Joins those of an intersection's sets that are about the same parts of a value. */
+    static List<Constraint> gather(List<Constraint> sets) {
+        Map<Constraint, Constraint> byShell = new LinkedHashMap<>();
+        for (Constraint set : sets) {
+            boolean shell = set instanceof Constraint.Of || set instanceof Constraint.Member || set instanceof Constraint.Branch;
+            byShell.merge(
+                    shell ? map(set, part -> Constraint.anything()) : set,
+                    set,
+                    (a, b) -> shell ? map(a, part -> part.and(parts(b).get(0))) : a);
+        }
+        return List.copyOf(byShell.values());
     }
 }

@@ -54,7 +54,7 @@ public final class KeywordWriter {
     private static Map<String, Object> keywords(Constraint set) {
         if (set instanceof Constraint.All all) {
             return merge(
-                    gather(all.sets()).stream().map(KeywordWriter::keywords).toList());
+                    Constraints.gather(all.sets()).stream().map(KeywordWriter::keywords).toList());
         } else if (set instanceof Constraint.Any any) {
             return any.sets().isEmpty() ? Map.of("not", Map.of()) : Map.of("anyOf", each(any.sets()));
         } else if (set instanceof Constraint.ExactlyOne one) {
@@ -91,22 +91,6 @@ public final class KeywordWriter {
             return Map.of("uniqueItems", true);
         }
         throw new IllegalArgumentException("no keyword says " + ConstraintText.expected(set));
-    }
-
-    /** Joins what is said of the same parts, so that it stands under one keyword. */
-    private static List<Constraint> gather(List<Constraint> sets) {
-        Map<Constraint, Constraint> byShell = new LinkedHashMap<>();
-        for (Constraint set : sets) {
-            boolean shell = set instanceof Constraint.Of || set instanceof Constraint.Member;
-            byShell.merge(
-                    shell ? Constraints.map(set, part -> Constraint.anything()) : set,
-                    set,
-                    (a, b) -> shell
-                            ? Constraints.map(
-                                    a, part -> part.and(Constraints.parts(b).get(0)))
-                            : a);
-        }
-        return List.copyOf(byShell.values());
     }
 
     private static Map<String, Object> merge(List<Map<String, Object>> parts) {

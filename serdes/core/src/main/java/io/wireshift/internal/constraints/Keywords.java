@@ -1,5 +1,6 @@
 package io.wireshift.internal.constraints;
 
+import java.util.function.BiConsumer;
 import io.wireshift.Value;
 import io.wireshift.internal.text.Spelling;
 import io.wireshift.spi.model.Constraint;
@@ -28,11 +29,18 @@ public final class Keywords {
                     .split(" "));
 
     private final Map<String, Value> constants;
-    private final Consumer<String> problems;
+    private final BiConsumer<String, String> listener;
+    private final Consumer<String> problems = this::report;
+    private int depth;
+    private String outermost = "";
 
-    private Keywords(Map<String, Value> constants, Consumer<String> problems) {
+    private Keywords(Map<String, Value> constants, BiConsumer<String, String> listener) {
         this.constants = constants;
-        this.problems = problems;
+        this.listener = listener;
+    }
+
+    private void report(String problem) {
+        listener.accept(outermost, problem);
     }
 
     /**
@@ -41,6 +49,11 @@ public final class Keywords {
      * @param problems told of each keyword, at any depth, that is unknown or has the wrong kind of value
      */
     public static Constraint read(Value keywords, Map<String, Value> constants, Consumer<String> problems) {
+        return read(keywords, constants, (keyword, problem) -> problems.accept(problem));
+    }
+
+    /** Reads keywords, and tells with each problem the outermost keyword that it is under. */
+    public static Constraint read(Value keywords, Map<String, Value> constants, BiConsumer<String, String> problems) {
         return new Keywords(constants, problems).schema(keywords);
     }
 
@@ -54,12 +67,14 @@ public final class Keywords {
         List<Constraint> sets = new ArrayList<>();
         schema.entries().forEach((key, value) -> {
             String keyword = key.as(String.class);
+            outermost = depth++ == 0 ? keyword : outermost;
             try {
                 Constraint set = keyword(keyword, value, schema);
                 sets.add(set.isAnything() ? set : new Constraint.Labelled(keyword, "", "", set));
             } catch (Unfit e) {
                 problems.accept("\"" + keyword + "\" takes " + e.getMessage() + ", not " + Reported.show(value));
             }
+            depth--;
         });
         return Constraint.all(sets);
     }

@@ -115,4 +115,9 @@ public final class Projection {
         }
         return type instanceof IntegerType || type.kind() == Type.Kind.DATE ? BigDecimal.ONE : null;
     }
+
+    /** Tells whether a type's values are numbers or times. */
+    public static boolean isOrdered(Type type) {
+        return Literals.isNumeric(type) || type instanceof TimeType || type.kind() == Type.Kind.DATE;
+    }
 }

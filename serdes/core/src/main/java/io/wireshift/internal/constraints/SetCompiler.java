@@ -61,6 +61,47 @@ final class SetCompiler {
         return simple(type, set, rule);
     }
 
+    /** Tells whether a simple set can leave out any value of a type that is neither carried nor nullable. */
+    static boolean concerns(Constraint set, Type type) {
+        boolean text = type.kind() == Type.Kind.STRING || hasText(type);
+        boolean object = sort(type) == Constraint.Sort.OBJECT;
+        if (set instanceof Constraint.Range range) {
+            return Literals.concerns(range, type);
+        } else if (set instanceof Constraint.MultipleOf) {
+            return Literals.isNumeric(type);
+        } else if (set instanceof Constraint.Pattern || set instanceof Constraint.Part) {
+            return text || type instanceof BytesType;
+        } else if (set instanceof Constraint.Format) {
+            return text;
+        } else if (set instanceof Constraint.Unique) {
+            return type instanceof ListType;
+        } else if (set instanceof Constraint.Member || set instanceof Constraint.Present) {
+            return object;
+        } else if (set instanceof Constraint.Of of) {
+            return switch (of.aspect()) {
+                case LENGTH, BYTE_LENGTH -> text || type instanceof BytesType;
+                case CHARACTERS -> text;
+                case ITEM_COUNT, ELEMENTS -> type instanceof ListType;
+                case ENTRY_COUNT, KEYS, VALUES -> object;
+            };
+        }
+        return !(set instanceof Constraint.Branch) || type instanceof UnionType;
+    }
+
+    private static boolean hasText(Type type) {
+        return type.kind() == Type.Kind.ENUM || (ScalarText.covers(type.kind()) && !(type instanceof BytesType));
+    }
+
+    /** Tells whether the engine, or a rule engine on the class path, knows a format. */
+    static boolean hasFormat(Constraint.Format format) {
+        try {
+            new SetCompiler().compile(SimpleType.STRING, format, "");
+            return true;
+        } catch (SchemaException unknown) {
+            return false;
+        }
+    }
+
     private List<Check> each(Type type, List<Constraint> sets, String rule) {
         return sets.stream().map(set -> compile(type, set, rule)).toList();
     }
@@ -145,7 +186,7 @@ final class SetCompiler {
     }
 
     private Check asText(Type type, Constraint set, String rule) {
-        if (type.kind() != Type.Kind.ENUM && (!ScalarText.covers(type.kind()) || type instanceof BytesType)) {
+        if (!hasText(type)) {
             return Check.PASS;
         }
         return Structure.after(

@@ -44,12 +44,15 @@ public final class Lifting {
 
     /** Returns what a declared type means. */
     public static Type lift(Type declared) {
-        boolean noted = Types.named(declared).stream()
+        return isNoted(declared) ? new Lifting().type(declared, Map.of(), Notes.TYPE) : declared;
+    }
+
+    static boolean isNoted(Type declared) {
+        return Types.named(declared).stream()
                 .anyMatch(type -> !type.declaration().notes().isEmpty()
                         || (type instanceof RecordType record
                                 && record.fields().stream()
                                         .anyMatch(field -> !field.notes().isEmpty())));
-        return noted ? new Lifting().type(declared, Map.of(), Notes.TYPE) : declared;
     }
 
     /** Lifts a type that a field's notes describe under {@code key}. */
@@ -60,6 +63,9 @@ public final class Lifting {
             case NULLABLE -> new NullableType(type(((NullableType) declared).inner(), notes, key));
             case UNION -> {
                 List<UnionType.Branch> branches = ((UnionType) declared).branches();
+                if (((UnionType) declared).tagged()) {
+                    yield ((UnionType) declared).map(branch -> type(branch, Map.of(), key));
+                }
                 yield UnionType.of(IntStream.range(0, branches.size())
                         .mapToObj(i -> type(branches.get(i).type(), notes, key + "." + i))
                         .toList());
@@ -129,6 +135,7 @@ public final class Lifting {
                         .withRest(field.isRest()
                                 || (field.name().equals(notes.get(Notes.REST)) && field.type() instanceof MapType)))
                 .toList());
+        record.constrain(Restating.join(declared.declaration().name(), declared.constraint(), declared, record, notes));
         Type result = wraps == null ? checked : unwrap(checked, wraps);
         lifted.put(declared, result);
         return result;
@@ -188,6 +195,7 @@ public final class Lifting {
         boolean nullable = declared.presence() != Field.Presence.OPTIONAL && declared.mayBeEmpty();
         Field field = declared.withName(Notes.originalName(declared))
                 .withNotes(Map.of())
+                .withConstraint(Restating.join(declared.name(), declared.constraint(), declared.slotType(), slot, notes))
                 .withType(nullable ? new NullableType(slot) : slot);
         if (notes.containsKey(Notes.ALIASES)) {
             field = field.withAliases(Notes.list(notes, Notes.ALIASES));

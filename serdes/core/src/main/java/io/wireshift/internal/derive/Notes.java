@@ -1,5 +1,7 @@
 package io.wireshift.internal.derive;
 
+import io.wireshift.spi.model.RecordType;
+import io.wireshift.spi.model.Type;
 import io.wireshift.SchemaException;
 import io.wireshift.spi.ParsedSchema;
 import io.wireshift.spi.model.Declaration;
@@ -91,6 +93,11 @@ public final class Notes {
             throw new SchemaException(schema.name() + " was derived by version " + Faults.show(rules)
                     + " of the rules, and this release has only version " + RULES_VERSION + "; upgrade Wireshift");
         }
+    }
+
+    /** Tells whether a type is a record that derivation made up. */
+    static boolean isWrapper(Type type) {
+        return type instanceof RecordType record && record.declaration().notes().containsKey(WRAPS);
     }
 
     static void putList(Map<String, String> notes, String key, List<String> items) {

@@ -1,5 +1,7 @@
 package io.wireshift.internal.derive;
 
+import io.wireshift.internal.constraints.Soundness;
+import io.wireshift.spi.model.Constraint;
 import io.wireshift.Value;
 import io.wireshift.internal.value.Values;
 import io.wireshift.spi.Dialect;
@@ -74,6 +76,10 @@ final class RecordLowering {
             Notes.putPairs(notes, Notes.NUMBERS, byField(given, Field::number));
             Notes.putPairs(notes, Notes.CHOICES, byField(given, Field::choice));
         }
+        if (!source.constraint().isAnything()) {
+            RecordType draft = new RecordType(result.declaration(), result.identity()).define(fields);
+            result.constrain(stated(source.constraint(), source, draft, null, notes));
+        }
         return result.define(scope.declare(source, notes, reserved), fields);
     }
 
@@ -133,7 +139,14 @@ final class RecordLowering {
                 notes.put(Notes.DEFAULT, value.toString());
             }
         }
-        return withDefault(field.withDoc(original.doc()).withNotes(notes), original);
+        Constraint stated = stated(original.constraint(), original.slotType(), field.slotType(), original, notes);
+        return withDefault(field.withDoc(original.doc()).withNotes(notes).withConstraint(stated), original);
+    }
+
+    /** A set that the target's parser would refuse as a mistake goes into the notes whole, since the source allowed it. */
+    private Constraint stated(Constraint set, Type meaning, Type own, @Nullable Field field, Map<String, String> notes) {
+        boolean sound = Soundness.isSatisfiable(meaning, set, field == null ? null : field.defaultValue());
+        return Restating.split(set, meaning, own, part -> sound && dialect.states(part, own, field != null), notes);
     }
 
     /** A field that may be left out gets a default, so that a version that adds it reads the records of those before. */

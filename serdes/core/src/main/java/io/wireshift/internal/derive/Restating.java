@@ -1,5 +1,7 @@
 package io.wireshift.internal.derive;
 
+import io.wireshift.internal.constraints.Soundness;
+import java.util.HashSet;
 import io.wireshift.SchemaException;
 import io.wireshift.Value;
 import io.wireshift.internal.constraints.ConstraintNotes;
@@ -49,7 +51,7 @@ public final class Restating {
         for (Constraint part : Constraints.conjuncts(set)) {
             Restating restating = new Restating(false);
             Constraint own = restating.restate(part, meaning, declared);
-            if (restating.exact && states.test(own)) {
+            if (restating.exact && Soundness.fits(meaning, part) && states.test(own)) {
                 stated.add(own);
             } else {
                 rest.add(part);
@@ -67,6 +69,9 @@ public final class Restating {
 
     /** Returns all that a schema and its notes say of the value at a place. */
     static Constraint join(String place, Constraint stated, Type declared, Type meaning, Map<String, String> notes) {
+        if (stated.isAnything()) {
+            return ConstraintNotes.get(notes, ConstraintNotes.CONSTRAINTS);
+        }
         Restating restating = new Restating(true);
         Constraint lifted = restating.restate(stated, declared, meaning);
         if (!restating.exact) {
@@ -77,20 +82,16 @@ public final class Restating {
         return lifted.and(ConstraintNotes.get(notes, ConstraintNotes.CONSTRAINTS));
     }
 
-    private static Type core(Type type) {
-        return type.logical() instanceof NullableType nullable ? core(nullable.inner()) : type.logical();
-    }
-
     private Constraint restate(Constraint set, Type source, Type target) {
-        Type from = core(source);
-        Type to = core(target);
-        if (set instanceof Constraint.Labelled
-                || set instanceof Constraint.All
-                || set instanceof Constraint.Any
-                || set instanceof Constraint.ExactlyOne
-                || set instanceof Constraint.Not
-                || set instanceof Constraint.Extensible) {
+        Type from = Constraints.core(source);
+        Type to = Constraints.core(target);
+        if (from.equals(to)) {
+            return set;
+        } else if (Constraints.isConnective(set)) {
             return Constraints.map(set, part -> restate(part, from, to));
+        } else if (Notes.isWrapper(from) != Notes.isWrapper(to)) {
+            exact = false;
+            return set;
         } else if (from.kind() != to.kind()) {
             exact &= NUMBERS.contains(from.kind()) && NUMBERS.contains(to.kind());
             return set;
@@ -100,7 +101,7 @@ public final class Restating {
             case RECORD -> members(set, (RecordType) from, (RecordType) to);
             case UNION -> branches(set, (UnionType) from, (UnionType) to);
             case LIST, MAP -> {
-                if (set instanceof Constraint.Of of && !of.aspect().isSize()) {
+                if (set instanceof Constraint.Of of && !of.aspect().isSize() && of.aspect() != Constraint.Aspect.CHARACTERS) {
                     int part = of.aspect() == Constraint.Aspect.KEYS
                             ? 0
                             : Types.parts(from).size() - 1;
@@ -113,7 +114,7 @@ public final class Restating {
                 }
                 exact &= set instanceof Constraint.Of
                         || set instanceof Constraint.Unique
-                        || from.toString().equals(to.toString());
+                        || isAlike(from, to);
                 yield set;
             }
             default -> set;
@@ -157,7 +158,7 @@ public final class Restating {
                 : set instanceof Constraint.Present present ? present.name() : null;
         int index = name == null ? -1 : Constraints.indexOf(from, name);
         if (index < 0 || index >= to.fields().size()) {
-            exact &= outline(from).equals(outline(to));
+            exact &= outline(from).equals(outline(to)) && isAlike(from, to);
             return set;
         }
         Field source = from.fields().get(index);
@@ -169,6 +170,26 @@ public final class Restating {
                 ? target.mayBeEmpty()
                 : !target.mayBeEmpty() && source.presence() == target.presence();
         return new Constraint.Present(target.name());
+    }
+
+    /** Tells whether values of two types are written alike, as far as the names of fields and symbols go. */
+    private boolean isAlike(Type from, Type to) {
+        return from.toString().equals(to.toString()) && keepsNames(lifting ? from : to, new HashSet<>());
+    }
+
+    private static boolean keepsNames(Type declared, Set<Type> seen) {
+        if (declared instanceof EnumType symbols) {
+            UnaryOperator<String> original = Notes.originalSymbols(symbols);
+            return symbols.symbols().stream().allMatch(symbol -> original.apply(symbol.name()).equals(symbol.name()));
+        } else if (declared instanceof RecordType record) {
+            if (!record.isDefined() || Notes.isWrapper(record) || record.fields().stream()
+                    .anyMatch(field -> !Notes.originalName(field).equals(field.name()))) {
+                return false;
+            } else if (!seen.add(record)) {
+                return true;
+            }
+        }
+        return Types.parts(declared).stream().allMatch(part -> keepsNames(part, seen));
     }
 
     private static List<String> outline(RecordType record) {
