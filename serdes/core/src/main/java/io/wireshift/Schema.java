@@ -1,13 +1,14 @@
 package io.wireshift;
 
-import io.wireshift.internal.constraints.Soundness;
 import io.wireshift.internal.constraints.ConstraintNotes;
+import io.wireshift.internal.constraints.Soundness;
 import io.wireshift.internal.derive.Lifting;
 import io.wireshift.internal.derive.Notes;
 import io.wireshift.internal.derive.Restating;
 import io.wireshift.internal.engine.Fingerprint;
 import io.wireshift.internal.engine.Plugins;
 import io.wireshift.internal.engine.SchemaWork;
+import io.wireshift.internal.sidefile.SideFile;
 import io.wireshift.spi.ParsedSchema;
 import io.wireshift.spi.SchemaLanguage;
 import io.wireshift.spi.SchemaText;
@@ -81,6 +82,19 @@ public final class Schema {
     /** Wraps what a language parsed. <b>Experimental</b>, like the package {@code spi}. */
     public static Schema of(ParsedSchema parsed) {
         return SchemaWork.run(parsed.name(), () -> new Schema(parsed));
+    }
+
+    /**
+     * Returns this schema with a side file's constraints and constants added. They are written into its {@linkplain #text
+     * text}, so whoever reads that from a registry has them too.
+     */
+    public Schema withConstraints(Path sideFile) {
+        return SideFile.read(sideFile).applyTo(this);
+    }
+
+    /** Adds a side file that is given as text, as {@link #withConstraints(Path)} does. The name is for messages. */
+    public Schema withConstraints(String name, String sideFile) {
+        return SideFile.parse(name, sideFile).applyTo(this);
     }
 
     /** Returns the schema that a format, or a language, uses for this one's values: this one, if it is their own. */

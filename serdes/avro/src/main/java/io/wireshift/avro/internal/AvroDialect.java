@@ -1,8 +1,8 @@
 package io.wireshift.avro.internal;
 
-import io.wireshift.spi.model.Constraint;
 import io.wireshift.spi.Dialect;
 import io.wireshift.spi.model.BytesType;
+import io.wireshift.spi.model.Constraint;
 import io.wireshift.spi.model.DecimalType;
 import io.wireshift.spi.model.IntegerType;
 import io.wireshift.spi.model.NamedType;

@@ -1,12 +1,12 @@
 package io.wireshift.avro.internal;
 
-import io.wireshift.spi.Amendment;
-import io.wireshift.spi.model.Constraint;
-import io.wireshift.spi.model.Type;
 import io.wireshift.internal.derive.Lowering;
+import io.wireshift.spi.Amendment;
 import io.wireshift.spi.ParsedSchema;
 import io.wireshift.spi.SchemaLanguage;
 import io.wireshift.spi.SchemaText;
+import io.wireshift.spi.model.Constraint;
+import io.wireshift.spi.model.Type;
 import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

@@ -2,11 +2,10 @@ package io.wireshift.avro.internal;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.wireshift.Value;
-import io.wireshift.spi.model.Constraint;
 import io.wireshift.spi.ParsedSchema;
 import io.wireshift.spi.SchemaLanguage;
 import io.wireshift.spi.SchemaText;
-import io.wireshift.spi.model.NamedType;
+import io.wireshift.spi.model.Constraint;
 import io.wireshift.spi.model.RecordType;
 import io.wireshift.spi.model.Type;
 import java.util.Map;

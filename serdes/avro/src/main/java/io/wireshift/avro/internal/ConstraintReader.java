@@ -81,7 +81,8 @@ final class ConstraintReader {
             String place = Placed.place(named, name, file);
             Value value = value(json, place);
             if (!constants.computeIfAbsent(name, unused -> value).equals(value)) {
-                problems.add(place + ": the constant " + Faults.quote(name) + " has another value elsewhere; rename one");
+                problems.add(
+                        place + ": the constant " + Faults.quote(name) + " has another value elsewhere; rename one");
             }
         });
     }

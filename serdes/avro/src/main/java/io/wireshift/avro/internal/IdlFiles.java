@@ -1,6 +1,5 @@
 package io.wireshift.avro.internal;
 
-import java.net.URL;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.wireshift.SchemaException;
@@ -9,6 +8,7 @@ import io.wireshift.spi.row.Faults;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.net.URL;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashSet;
@@ -76,8 +76,8 @@ final class IdlFiles {
         // A main type that is named before it is defined stands in the context twice.
         Schema all = Schema.createUnion(
                 reader.context.resolveAllSchemas().stream().distinct().toList());
-        Set<String> names =
-                linker.add(file, SchemaJson.readGenerated(file, all.toString()), "").names();
+        Set<String> names = linker.add(file, SchemaJson.readGenerated(file, all.toString()), "")
+                .names();
         Schema main = first.main().get();
         return new Parsing.Source(
                 main == null

@@ -63,7 +63,8 @@ final class ModelBuilder {
         named.put(schema.getFullName(), record);
         return record.constrain(constraints.ofRecord(schema.getFullName()))
                 .define(schema.getFields().stream()
-                        .map(field -> field(field).withConstraint(constraints.ofField(schema.getFullName(), field.name())))
+                        .map(field ->
+                                field(field).withConstraint(constraints.ofField(schema.getFullName(), field.name())))
                         .toList());
     }
 

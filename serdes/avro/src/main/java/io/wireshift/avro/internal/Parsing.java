@@ -1,14 +1,14 @@
 package io.wireshift.avro.internal;
 
-import io.wireshift.internal.constraints.Soundness;
-import io.wireshift.internal.derive.Lifting;
-import io.wireshift.spi.model.Constraint;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.wireshift.SchemaException;
 import io.wireshift.WireshiftException;
+import io.wireshift.internal.constraints.Soundness;
+import io.wireshift.internal.derive.Lifting;
 import io.wireshift.internal.text.SchemaFiles;
 import io.wireshift.spi.SchemaLanguage;
 import io.wireshift.spi.SchemaText;
+import io.wireshift.spi.model.Constraint;
 import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.List;
@@ -59,7 +59,8 @@ final class Parsing {
         // The text that is parsed later may be printed anew, and then its lines are not the files'.
         ConstraintReader constraints = new ConstraintReader(file, linked);
         if (linked.findValue(ConstraintReader.CONSTRAINTS) != null) {
-            Soundness.check(avro.getName(), Lifting.lift(new ModelBuilder(constraints).type(avro)), Constraint.anything());
+            Soundness.check(
+                    avro.getName(), Lifting.lift(new ModelBuilder(constraints).type(avro)), Constraint.anything());
         }
     }
 

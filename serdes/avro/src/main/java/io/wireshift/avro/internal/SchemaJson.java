@@ -1,7 +1,5 @@
 package io.wireshift.avro.internal;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.io.IOException;
 import com.fasterxml.jackson.core.JsonLocation;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.json.JsonReadFeature;
@@ -9,9 +7,11 @@ import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectReader;
 import com.fasterxml.jackson.databind.json.JsonMapper;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.databind.node.TextNode;
 import io.wireshift.SchemaException;
 import io.wireshift.internal.text.SchemaFiles;
+import java.io.IOException;
 import java.util.StringJoiner;
 
 /** Reads and prints the JSON in which schemas are written. */
@@ -36,7 +36,8 @@ final class SchemaJson {
     /** Parses an object that the engine printed, and keeps every digit of its numbers. */
     static ObjectNode exact(String text) {
         try {
-            return (ObjectNode) STRICT.with(DeserializationFeature.USE_BIG_DECIMAL_FOR_FLOATS).readTree(text);
+            return (ObjectNode) STRICT.with(DeserializationFeature.USE_BIG_DECIMAL_FOR_FLOATS)
+                    .readTree(text);
         } catch (JsonProcessingException e) {
             throw new SchemaException("Avro cannot hold a constraint or constant: " + e.getOriginalMessage(), e);
         }

@@ -1,6 +1,5 @@
 package io.wireshift.avro.internal;
 
-import io.wireshift.spi.model.Constraint;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
@@ -10,6 +9,7 @@ import io.wireshift.SchemaException;
 import io.wireshift.Value;
 import io.wireshift.internal.derive.Lowered;
 import io.wireshift.spi.SchemaText;
+import io.wireshift.spi.model.Constraint;
 import io.wireshift.spi.model.Declaration;
 import io.wireshift.spi.model.EnumType;
 import io.wireshift.spi.model.Field;
@@ -95,7 +95,10 @@ final class SchemaPrinter {
                 .map(alias -> alias.contains(".") || namespace.isEmpty() ? alias : "." + alias)
                 .toList();
         describe(json, declaration.doc(), aliases);
-        ConstraintPrinter.add(json, type instanceof RecordType record ? record.constraint() : Constraint.anything(), type.equals(root) ? rootNotes : declaration.notes());
+        ConstraintPrinter.add(
+                json,
+                type instanceof RecordType record ? record.constraint() : Constraint.anything(),
+                type.equals(root) ? rootNotes : declaration.notes());
         if (type instanceof EnumType enumeration) {
             ArrayNode symbols = json.putArray("symbols");
             enumeration.symbols().forEach(symbol -> symbols.add(symbol.name()));

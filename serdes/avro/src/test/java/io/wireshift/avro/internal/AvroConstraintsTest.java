@@ -66,7 +66,8 @@ class AvroConstraintsTest {
             {"type": "array", "items": "int"} | {"items": {"minimum": 2, "maximum": 1}} | no value can satisfy
             {"type": "enum", "name": "E", "symbols": ["RED"]} | {"enum": ["REDD"]} | did you mean "RED"?
             """)
-    void refusesAMistakeWithItsFileAndLine(String type, String keywords, String problem, @TempDir Path folder) throws IOException {
+    void refusesAMistakeWithItsFileAndLine(String type, String keywords, String problem, @TempDir Path folder)
+            throws IOException {
         // With a comment, the text that is parsed in the end is not the file's.
         Path file = Files.writeString(folder.resolve("r.avsc"), """
                 // A record
@@ -87,9 +88,13 @@ class AvroConstraintsTest {
         RecordType fix = (RecordType) amending.type();
         String text = amending.apply(
                         Map.of(
-                                new Amending.Target(fix, 0), Constraint.Range.closed(10, null),
-                                new Amending.Target(fix, 1), new Constraint.Of(Constraint.Aspect.ELEMENTS,
-                                        new Constraint.Of(Constraint.Aspect.BYTE_LENGTH, Constraint.Range.closed(null, 1)))),
+                                new Amending.Target(fix, 0),
+                                Constraint.Range.closed(10, null),
+                                new Amending.Target(fix, 1),
+                                new Constraint.Of(
+                                        Constraint.Aspect.ELEMENTS,
+                                        new Constraint.Of(
+                                                Constraint.Aspect.BYTE_LENGTH, Constraint.Range.closed(null, 1)))),
                         Map.of("least", Value.of(10)))
                 .text()
                 .text();

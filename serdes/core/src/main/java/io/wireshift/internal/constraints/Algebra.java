@@ -122,7 +122,11 @@ public final class Algebra {
         if (parts.stream().anyMatch(part -> parts.contains(part.not()))) {
             return true;
         } else if (candidates != null) {
-            return Checker.among(type, Constraint.all(parts.stream().filter(Checker::isBuiltIn).toList()), candidates)
+            return Checker.among(
+                            type,
+                            Constraint.all(
+                                    parts.stream().filter(Checker::isBuiltIn).toList()),
+                            candidates)
                     .isEmpty();
         } else if (Projection.isOrdered(type)) {
             return noNumber(type, parts);
@@ -218,7 +222,8 @@ public final class Algebra {
             return false;
         }
         Constraint present = new Constraint.Present(field.name());
-        List<Constraint> broken = members(field, excluded(parts)).map(Constraint::not).toList();
+        List<Constraint> broken =
+                members(field, excluded(parts)).map(Constraint::not).toList();
         Constraint set = Constraint.all(
                 Stream.concat(members(field, parts), broken.stream()).toList());
         if (parts.contains(present.not()) && field.presence() != Field.Presence.IMPLICIT) {

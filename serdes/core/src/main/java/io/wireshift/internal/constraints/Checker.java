@@ -1,11 +1,11 @@
 package io.wireshift.internal.constraints;
 
-import io.wireshift.Value;
-import io.wireshift.internal.value.Values;
 import io.wireshift.BadRecordException;
 import io.wireshift.SchemaException;
+import io.wireshift.Value;
 import io.wireshift.Violation;
 import io.wireshift.internal.plan.RecordStep;
+import io.wireshift.internal.value.Values;
 import io.wireshift.spi.model.Carried;
 import io.wireshift.spi.model.Constraint;
 import io.wireshift.spi.model.Field;
@@ -49,21 +49,25 @@ public final class Checker {
 
     /** Tells whether a set can be checked with no rule engine, and so alike on every class path. */
     public static boolean isBuiltIn(Constraint set) {
-        return Constraints.within(set).noneMatch(part -> part instanceof Constraint.Rule
-                || (part instanceof Constraint.Format format && !StringFormats.names().contains(format.name())));
+        return Constraints.within(set)
+                .noneMatch(part -> part instanceof Constraint.Rule
+                        || (part instanceof Constraint.Format format
+                                && !StringFormats.names().contains(format.name())));
     }
 
     /** Returns those of some values that are of a type and in a set. The constraints of records inside do not count. */
     public static List<Value> among(Type type, Constraint set, List<Value> values) {
         Check check = new SetCompiler().compile(type, set, "");
-        return values.stream().filter(value -> {
-            Row row = new Row();
-            try {
-                return check.holds(row, Values.write(row, type, value));
-            } catch (BadRecordException notOfTheType) {
-                return false;
-            }
-        }).toList();
+        return values.stream()
+                .filter(value -> {
+                    Row row = new Row();
+                    try {
+                        return check.holds(row, Values.write(row, type, value));
+                    } catch (BadRecordException notOfTheType) {
+                        return false;
+                    }
+                })
+                .toList();
     }
 
     /** Returns what a value breaks. For a valid one this allocates nothing. */

@@ -1,21 +1,21 @@
 package io.wireshift.internal.constraints;
 
+import io.wireshift.spi.model.Constraint;
 import io.wireshift.spi.model.ListType;
 import io.wireshift.spi.model.MapType;
 import io.wireshift.spi.model.NullableType;
-import io.wireshift.spi.model.UnionType;
-import java.util.LinkedHashMap;
-import org.jspecify.annotations.Nullable;
-import io.wireshift.spi.model.Constraint;
 import io.wireshift.spi.model.RecordType;
 import io.wireshift.spi.model.Type;
 import io.wireshift.spi.model.Types;
+import io.wireshift.spi.model.UnionType;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Takes constraints apart. */
 public final class Constraints {
@@ -151,8 +151,12 @@ public final class Constraints {
 
     /** Tells whether a set only joins or labels others, which are about the same value. */
     public static boolean isConnective(Constraint set) {
-        return set instanceof Constraint.Labelled || set instanceof Constraint.All || set instanceof Constraint.Any
-                || set instanceof Constraint.ExactlyOne || set instanceof Constraint.Not || set instanceof Constraint.Extensible;
+        return set instanceof Constraint.Labelled
+                || set instanceof Constraint.All
+                || set instanceof Constraint.Any
+                || set instanceof Constraint.ExactlyOne
+                || set instanceof Constraint.Not
+                || set instanceof Constraint.Extensible;
     }
 
     /** Returns the type of the elements, keys, values, member or branch that a set is about; null if it is about none. */
@@ -162,11 +166,15 @@ public final class Constraints {
             int index = indexOf(record, member.name());
             return index < 0 ? null : record.fields().get(index).slotType();
         } else if (set instanceof Constraint.Branch branch && type instanceof UnionType union) {
-            return branch.index() < union.branches().size() ? union.branches().get(branch.index()).type() : null;
+            return branch.index() < union.branches().size()
+                    ? union.branches().get(branch.index()).type()
+                    : null;
         } else if (set instanceof Constraint.Of of && type instanceof ListType list) {
             return of.aspect() == Constraint.Aspect.ELEMENTS ? list.element() : null;
         } else if (set instanceof Constraint.Of of && type instanceof MapType map) {
-            return of.aspect() == Constraint.Aspect.KEYS ? map.key() : of.aspect() == Constraint.Aspect.VALUES ? map.value() : null;
+            return of.aspect() == Constraint.Aspect.KEYS
+                    ? map.key()
+                    : of.aspect() == Constraint.Aspect.VALUES ? map.value() : null;
         }
         return null;
     }
@@ -175,7 +183,9 @@ public final class Constraints {
     static List<Constraint> gather(List<Constraint> sets) {
         Map<Constraint, Constraint> byShell = new LinkedHashMap<>();
         for (Constraint set : sets) {
-            boolean shell = set instanceof Constraint.Of || set instanceof Constraint.Member || set instanceof Constraint.Branch;
+            boolean shell = set instanceof Constraint.Of
+                    || set instanceof Constraint.Member
+                    || set instanceof Constraint.Branch;
             byShell.merge(
                     shell ? map(set, part -> Constraint.anything()) : set,
                     set,

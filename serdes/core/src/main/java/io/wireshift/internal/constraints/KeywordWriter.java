@@ -53,8 +53,9 @@ public final class KeywordWriter {
 
     private static Map<String, Object> keywords(Constraint set) {
         if (set instanceof Constraint.All all) {
-            return merge(
-                    Constraints.gather(all.sets()).stream().map(KeywordWriter::keywords).toList());
+            return merge(Constraints.gather(all.sets()).stream()
+                    .map(KeywordWriter::keywords)
+                    .toList());
         } else if (set instanceof Constraint.Any any) {
             return any.sets().isEmpty() ? Map.of("not", Map.of()) : Map.of("anyOf", each(any.sets()));
         } else if (set instanceof Constraint.ExactlyOne one) {

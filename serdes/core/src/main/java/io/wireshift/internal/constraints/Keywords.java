@@ -1,6 +1,5 @@
 package io.wireshift.internal.constraints;
 
-import java.util.function.BiConsumer;
 import io.wireshift.Value;
 import io.wireshift.internal.text.Spelling;
 import io.wireshift.spi.model.Constraint;
@@ -12,6 +11,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 

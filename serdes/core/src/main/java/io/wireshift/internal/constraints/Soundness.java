@@ -73,7 +73,8 @@ public final class Soundness {
     public static boolean isSatisfiable(Type type, Constraint set, @Nullable Value defaultValue) {
         return hollows(type, set).findAny().isEmpty()
                 && Constraints.conjuncts(set).stream()
-                        .allMatch(part -> brokenDefault(type, part, defaultValue).isEmpty());
+                        .allMatch(
+                                part -> brokenDefault(type, part, defaultValue).isEmpty());
     }
 
     /** Tells whether all that a set says is about its type. */
@@ -100,7 +101,7 @@ public final class Soundness {
 
     private static Stream<String> unknownFormats(Constraint set) {
         return Constraints.within(set)
-                .filter(part -> part instanceof Constraint.Format && !SetCompiler.hasFormat((Constraint.Format) part))
+                .filter(part -> part instanceof Constraint.Format format && !SetCompiler.hasFormat(format))
                 .map(part -> ((Constraint.Format) part).name())
                 .map(name -> "there is no format " + Faults.quote(name) + Spelling.hint(name, StringFormats.names()));
     }

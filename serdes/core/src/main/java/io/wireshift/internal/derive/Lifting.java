@@ -195,7 +195,8 @@ public final class Lifting {
         boolean nullable = declared.presence() != Field.Presence.OPTIONAL && declared.mayBeEmpty();
         Field field = declared.withName(Notes.originalName(declared))
                 .withNotes(Map.of())
-                .withConstraint(Restating.join(declared.name(), declared.constraint(), declared.slotType(), slot, notes))
+                .withConstraint(
+                        Restating.join(declared.name(), declared.constraint(), declared.slotType(), slot, notes))
                 .withType(nullable ? new NullableType(slot) : slot);
         if (notes.containsKey(Notes.ALIASES)) {
             field = field.withAliases(Notes.list(notes, Notes.ALIASES));

@@ -1,12 +1,12 @@
 package io.wireshift.internal.derive;
 
-import io.wireshift.spi.model.RecordType;
-import io.wireshift.spi.model.Type;
 import io.wireshift.SchemaException;
 import io.wireshift.spi.ParsedSchema;
 import io.wireshift.spi.model.Declaration;
 import io.wireshift.spi.model.EnumType;
 import io.wireshift.spi.model.Field;
+import io.wireshift.spi.model.RecordType;
+import io.wireshift.spi.model.Type;
 import io.wireshift.spi.row.Faults;
 import java.util.Arrays;
 import java.util.HashMap;

@@ -1,10 +1,10 @@
 package io.wireshift.internal.derive;
 
-import io.wireshift.internal.constraints.Soundness;
-import io.wireshift.spi.model.Constraint;
 import io.wireshift.Value;
+import io.wireshift.internal.constraints.Soundness;
 import io.wireshift.internal.value.Values;
 import io.wireshift.spi.Dialect;
+import io.wireshift.spi.model.Constraint;
 import io.wireshift.spi.model.Declaration;
 import io.wireshift.spi.model.Field;
 import io.wireshift.spi.model.ListType;
@@ -144,7 +144,8 @@ final class RecordLowering {
     }
 
     /** A set that the target's parser would refuse as a mistake goes into the notes whole, since the source allowed it. */
-    private Constraint stated(Constraint set, Type meaning, Type own, @Nullable Field field, Map<String, String> notes) {
+    private Constraint stated(
+            Constraint set, Type meaning, Type own, @Nullable Field field, Map<String, String> notes) {
         boolean sound = Soundness.isSatisfiable(meaning, set, field == null ? null : field.defaultValue());
         return Restating.split(set, meaning, own, part -> sound && dialect.states(part, own, field != null), notes);
     }

@@ -1,23 +1,22 @@
 package io.wireshift.internal.derive;
 
-import io.wireshift.internal.constraints.Soundness;
-import java.util.HashSet;
 import io.wireshift.SchemaException;
 import io.wireshift.Value;
 import io.wireshift.internal.constraints.ConstraintNotes;
 import io.wireshift.internal.constraints.ConstraintText;
 import io.wireshift.internal.constraints.Constraints;
+import io.wireshift.internal.constraints.Soundness;
 import io.wireshift.spi.ParsedSchema;
 import io.wireshift.spi.model.Constraint;
 import io.wireshift.spi.model.EnumType;
 import io.wireshift.spi.model.Field;
-import io.wireshift.spi.model.NullableType;
 import io.wireshift.spi.model.RecordType;
 import io.wireshift.spi.model.Type;
 import io.wireshift.spi.model.Types;
 import io.wireshift.spi.model.UnionType;
 import java.util.ArrayList;
 import java.util.EnumSet;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -101,7 +100,9 @@ public final class Restating {
             case RECORD -> members(set, (RecordType) from, (RecordType) to);
             case UNION -> branches(set, (UnionType) from, (UnionType) to);
             case LIST, MAP -> {
-                if (set instanceof Constraint.Of of && !of.aspect().isSize() && of.aspect() != Constraint.Aspect.CHARACTERS) {
+                if (set instanceof Constraint.Of of
+                        && !of.aspect().isSize()
+                        && of.aspect() != Constraint.Aspect.CHARACTERS) {
                     int part = of.aspect() == Constraint.Aspect.KEYS
                             ? 0
                             : Types.parts(from).size() - 1;
@@ -112,9 +113,7 @@ public final class Restating {
                                     Types.parts(from).get(part),
                                     Types.parts(to).get(part)));
                 }
-                exact &= set instanceof Constraint.Of
-                        || set instanceof Constraint.Unique
-                        || isAlike(from, to);
+                exact &= set instanceof Constraint.Of || set instanceof Constraint.Unique || isAlike(from, to);
                 yield set;
             }
             default -> set;
@@ -180,10 +179,13 @@ public final class Restating {
     private static boolean keepsNames(Type declared, Set<Type> seen) {
         if (declared instanceof EnumType symbols) {
             UnaryOperator<String> original = Notes.originalSymbols(symbols);
-            return symbols.symbols().stream().allMatch(symbol -> original.apply(symbol.name()).equals(symbol.name()));
+            return symbols.symbols().stream()
+                    .allMatch(symbol -> original.apply(symbol.name()).equals(symbol.name()));
         } else if (declared instanceof RecordType record) {
-            if (!record.isDefined() || Notes.isWrapper(record) || record.fields().stream()
-                    .anyMatch(field -> !Notes.originalName(field).equals(field.name()))) {
+            if (!record.isDefined()
+                    || Notes.isWrapper(record)
+                    || record.fields().stream()
+                            .anyMatch(field -> !Notes.originalName(field).equals(field.name()))) {
                 return false;
             } else if (!seen.add(record)) {
                 return true;

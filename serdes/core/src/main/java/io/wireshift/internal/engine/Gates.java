@@ -36,7 +36,10 @@ final class Gates {
         boolean once = source != null
                 && to != null
                 && route.mapping().isEmpty()
-                && agree(route.source().schema(), to.schema());
+                && agree(
+                        route.source().schema(),
+                        to.schema(),
+                        route.allowAll() || !route.allowedPaths().isEmpty());
         this.afterPlan = once ? null : target;
     }
 
@@ -45,17 +48,17 @@ final class Gates {
     }
 
     /** Tells whether values pass unchanged, into the same constraints. A derived schema may have been edited since. */
-    private static boolean agree(Schema from, Schema to) {
+    private static boolean agree(Schema from, Schema to, boolean mayLose) {
         return from.fingerprint().equals(to.fingerprint())
-                || ((to.isDerivedFrom(from) || from.isDerivedFrom(to))
+                || (!mayLose
+                        && (to.isDerivedFrom(from) || from.isDerivedFrom(to))
                         && Constraints.canonical(from.constraint()).equals(Constraints.canonical(to.constraint()))
                         && Constraints.listing(from.type()).equals(Constraints.listing(to.type())));
     }
 
-    void afterReading(Row row, long value) {
-        if (source != null) {
-            pass(source, row, value);
-        }
+    /** Returns false if the record goes on with a warning, of which one is enough. */
+    boolean afterReading(Row row, long value) {
+        return source == null || pass(source, row, value);
     }
 
     void afterPlan(Row row, long value) {
@@ -71,15 +74,16 @@ final class Gates {
         }
     }
 
-    private void pass(Checker checker, Row row, long value) {
+    private boolean pass(Checker checker, Row row, long value) {
         List<Violation> violations = checker.violations(row, value, checking.hideValues());
         if (violations.isEmpty()) {
-            return;
+            return true;
         } else if (checking.mode() != Validation.WARN) {
             throw new ViolationException(violations);
         }
         // Like a loss, it counts only if the record goes through.
         row.lose(() -> checking.warnings().accept(violations));
+        return false;
     }
 
     /** Lists the constraints that ride in a target's notes, where other software does not see them. */

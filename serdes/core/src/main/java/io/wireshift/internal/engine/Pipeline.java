@@ -209,9 +209,11 @@ public final class Pipeline {
 
     /** Every record passes here, whole and not yet changed, whether it comes from bytes or from an object. */
     private long convert(Row row, long value) {
-        gates.afterReading(row, value);
+        boolean sound = gates.afterReading(row, value);
         long converted = row.hasUnknown() ? planWithUnknown().apply(row, value) : plan.apply(row, value);
-        gates.afterPlan(row, converted);
+        if (sound) {
+            gates.afterPlan(row, converted);
+        }
         return converted;
     }
 
