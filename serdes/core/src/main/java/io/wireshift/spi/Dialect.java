@@ -23,10 +23,28 @@ public interface Dialect {
      */
     boolean numbered();
 
-    /** Tells whether a list, a map or a nullable type may be an element, a map's value or an optional field. */
+    /** Of a numbered dialect, tells whether each enum is its symbols' own scope, and needs no zero. */
+    default boolean scopesSymbols() {
+        return false;
+    }
+
+    /** Of a numbered dialect, tells whether some of a record's fields can be a group. If not, only a union's are one. */
+    default boolean hasOneofs() {
+        return true;
+    }
+
+    /** Tells whether a set is a type apart from a list. */
+    default boolean hasSets() {
+        return false;
+    }
+
+    /**
+     * Tells whether a list, a map or a nullable type may be an element, a map's value or an optional field. A numbered
+     * dialect has no nullable types.
+     */
     boolean nests();
 
-    /** Tells whether a field of a type of the language, other than a list or a map, can have implicit presence. */
+    /** Tells whether a field of a type of the language can have implicit presence. */
     boolean hasImplicitPresence(Type type);
 
     /** Tells whether a type of the language can be a map's key. */

@@ -45,7 +45,7 @@ final class JsonScalars {
                 throw in.malformedAt(
                         at,
                         "expected " + (narrow ? "an int of 32 bits" : "a long of 64 bits") + " but found "
-                                + Faults.show(row.string(Row.slice(at, in.position() - at))));
+                                + Faults.show(row.string(in.slice(at, in.position() - at))));
             }
         }
     }

@@ -90,15 +90,16 @@ final class EnumLowering {
         String prefix = Enums.prefix(scope.name(source));
         List<String> owners =
                 source.symbols().stream().map(EnumType.Symbol::name).toList();
-        String added = !owners.isEmpty() && owners.stream().allMatch(name -> name.startsWith(prefix)) ? "" : prefix;
+        boolean scoped = dialect.scopesSymbols();
+        String added = scoped || (!owners.isEmpty() && owners.stream().allMatch(name -> name.startsWith(prefix))) ? "" : prefix;
         Names names = new Names(dialect::nameKey);
-        List<String> given = names.claimAll(owners, name -> added + name.toUpperCase(Locale.ROOT)).stream()
+        List<String> given = scoped ? names.claimAll(owners, name -> dialect.fieldName(Names.legal(name))) : names.claimAll(owners, name -> added + name.toUpperCase(Locale.ROOT)).stream()
                 .map(name -> scope.symbol(source, name, names))
                 .toList();
         List<EnumType.Symbol> symbols = new ArrayList<>();
         for (int i = 0; i < numbers.length; i++) {
             symbols.add(
-                    numbers[i] == 0 ? 0 : symbols.size(),
+                    numbers[i] == 0 && !scoped ? 0 : symbols.size(),
                     new EnumType.Symbol(
                             given.get(i),
                             numbers[i],
@@ -106,7 +107,7 @@ final class EnumLowering {
                             source.symbols().get(i).doc()));
         }
         List<Declaration.Range> reserved = numbering.reserved();
-        if (IntStream.of(numbers).noneMatch(number -> number == 0)) {
+        if (!scoped && IntStream.of(numbers).noneMatch(number -> number == 0)) {
             symbols.add(0, new EnumType.Symbol(scope.symbol(source, names.claim(prefix + "UNSPECIFIED"), names), 0));
             notes.put(Notes.UNSET, symbols.get(0).name());
             reserved = reserved.stream().flatMap(EnumLowering::withoutZero).toList();

@@ -87,7 +87,10 @@ public final class Lowering {
     }
 
     private Type nested(Type type, Position at) {
-        if (dialect.nests() || !(type instanceof ListType || type instanceof MapType || type instanceof NullableType)) {
+        boolean fits = type instanceof NullableType
+                ? dialect.nests() && !dialect.numbered()
+                : dialect.nests() || !(type instanceof ListType || type instanceof MapType);
+        if (fits) {
             return type(type, at);
         }
         return record(wrapper(type, at, type instanceof ListType ? "List" : type instanceof MapType ? "Map" : "Value"));
@@ -114,10 +117,10 @@ public final class Lowering {
     }
 
     private Type list(ListType list, Position at) {
-        if (list.set()) {
+        if (list.set() && !dialect.hasSets()) {
             at.notes().put(at.key(), "set");
         }
-        return new ListType(nested(list.element(), at.part("item", "Item")));
+        return new ListType(nested(list.element(), at.part("item", "Item")), list.set() && dialect.hasSets());
     }
 
     private Type map(MapType map, Position at) {

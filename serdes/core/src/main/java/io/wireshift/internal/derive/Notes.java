@@ -1,5 +1,6 @@
 package io.wireshift.internal.derive;
 
+import java.util.Set;
 import io.wireshift.SchemaException;
 import io.wireshift.spi.ParsedSchema;
 import io.wireshift.spi.model.Declaration;
@@ -31,10 +32,10 @@ public final class Notes {
     public static final String RULES_VERSION = "1";
 
     /** On a type or a field: its original name. */
-    static final String NAME = "name";
+    public static final String NAME = "name";
 
     /** On a type: its original namespace. */
-    static final String NAMESPACE = "namespace";
+    public static final String NAMESPACE = "namespace";
 
     /** On a type or a field: a list of its aliases. */
     static final String ALIASES = "aliases";
@@ -82,7 +83,7 @@ public final class Notes {
     static final String UNSET = "unset";
 
     /** On an enum: numbers without a symbol are no values of the original. */
-    static final String CLOSED = "closed";
+    public static final String CLOSED = "closed";
 
     private Notes() {}
 
@@ -98,6 +99,11 @@ public final class Notes {
     /** Tells whether a type is a record that derivation made up. */
     static boolean isWrapper(Type type) {
         return type instanceof RecordType record && record.declaration().notes().containsKey(WRAPS);
+    }
+
+    /** Returns the fields of a derived record that its notes say are never left out. */
+    public static Set<String> alwaysPresent(Declaration record) {
+        return Stream.of(REQUIRED, IMPLICIT).flatMap(key -> list(record.notes(), key).stream()).collect(Collectors.toSet());
     }
 
     static void putList(Map<String, String> notes, String key, List<String> items) {

@@ -1,5 +1,6 @@
 package io.wireshift.internal.derive;
 
+import io.wireshift.spi.model.IntegerType;
 import io.wireshift.Value;
 import io.wireshift.internal.constraints.Soundness;
 import io.wireshift.internal.value.Values;
@@ -7,8 +8,6 @@ import io.wireshift.spi.Dialect;
 import io.wireshift.spi.model.Constraint;
 import io.wireshift.spi.model.Declaration;
 import io.wireshift.spi.model.Field;
-import io.wireshift.spi.model.ListType;
-import io.wireshift.spi.model.MapType;
 import io.wireshift.spi.model.NullableType;
 import io.wireshift.spi.model.RecordType;
 import io.wireshift.spi.model.SimpleType;
@@ -70,7 +69,12 @@ final class RecordLowering {
                 .forEach(i -> notes.put(Notes.REST, given.get(i)));
         List<Declaration.Range> reserved = List.of();
         if (dialect.numbered()) {
-            nameChoices(fields);
+            if (dialect.hasOneofs() || isUnion()) {
+                nameChoices(fields);
+            } else {
+                Notes.putPairs(notes, Notes.CHOICES, byField(given, Field::choice));
+                fields.replaceAll(field -> field.withChoice(null));
+            }
             reserved = number(fields);
         } else {
             Notes.putPairs(notes, Notes.NUMBERS, byField(given, Field::number));
@@ -81,6 +85,11 @@ final class RecordLowering {
             result.constrain(stated(source.constraint(), source, draft, null, notes));
         }
         return result.define(scope.declare(source, notes, reserved), fields);
+    }
+
+    private boolean isUnion() {
+        String wraps = source.declaration().notes().get(Notes.WRAPS);
+        return Notes.A_UNION.equals(wraps) || Notes.A_TAGGED_UNION.equals(wraps);
     }
 
     private String wantedName(String original) {
@@ -115,8 +124,7 @@ final class RecordLowering {
                 original.mayBeEmpty() ? lowering.notNull(original.slotType(), at) : lowering.type(original.type(), at);
         Field field;
         if (dialect.numbered()) {
-            boolean implicit = !original.mayBeEmpty()
-                    && (type instanceof ListType || type instanceof MapType || dialect.hasImplicitPresence(type));
+            boolean implicit = !original.mayBeEmpty() && dialect.hasImplicitPresence(type);
             field = new Field(name, type, implicit ? Field.Presence.IMPLICIT : Field.Presence.OPTIONAL)
                     .withChoice(original.choice());
         } else {
@@ -222,10 +230,7 @@ final class RecordLowering {
 
     /** A registry refuses the removal of a oneof's member, so a union keeps the branches that it once had. */
     private void keepRetiredBranches(List<Field> fields, List<Numbering.Member> members) {
-        String wraps = source.declaration().notes().get(Notes.WRAPS);
-        if (earlier.isEmpty()
-                || fields.isEmpty()
-                || !(Notes.A_UNION.equals(wraps) || Notes.A_TAGGED_UNION.equals(wraps))) {
+        if (earlier.isEmpty() || fields.isEmpty() || !isUnion() || !dialect.hasOneofs()) {
             return;
         }
         for (Field old : earlier.get(earlier.size() - 1).fields()) {
@@ -247,9 +252,10 @@ final class RecordLowering {
     }
 
     private static Numbering.Member member(Field field, List<String> aliases, @Nullable Integer number) {
-        // Several types travel as text, and only the note tells them apart.
-        String shape = field.type()
-                + (field.type().logical() == SimpleType.STRING ? field.notes().getOrDefault(Notes.TYPE, "") : "");
+        // Several types travel as text or as a count, and only the note tells them apart.
+        String note = field.notes().getOrDefault(Notes.TYPE, "");
+        boolean counts = field.type() instanceof IntegerType && !note.isEmpty() && TypeNotation.parse(note).kind() != Type.Kind.INTEGER;
+        String shape = field.type() + (counts || field.type().logical() == SimpleType.STRING ? note : "");
         return new Numbering.Member(
                 Stream.concat(Stream.of(Notes.originalName(field)), aliases.stream())
                         .toList(),

@@ -128,7 +128,7 @@ public final class JsonIn {
                     break;
                 }
                 in.position(end + 1);
-                return Row.slice(start, end - start);
+                return in.slice(start, end - start);
             }
         }
         return readAnyString(in, row);
@@ -169,7 +169,7 @@ public final class JsonIn {
             in.checkUtf8(start, at - start);
             in.position(at + 1);
             if (bytes[at] == '"' && built < 0) {
-                return Row.slice(start, at - start);
+                return in.slice(start, at - start);
             }
             built = built < 0 ? scratch.position() : built;
             scratch.writeBytes(bytes, start, at - start);

@@ -133,7 +133,12 @@ public final class Input {
 
     /** Reads bytes as a slice of the input. */
     public long readSlice(long length) {
-        return origin | Row.slice(skip(length), (int) length);
+        return slice(skip(length), (int) length);
+    }
+
+    /** Returns a part of {@link #array()} as a slice of the row, in whichever of its arrays this input lies. */
+    public long slice(int at, int length) {
+        return origin | Row.slice(at, length);
     }
 
     /** Reads bytes that must be UTF-8, as a slice of the input. */
@@ -142,7 +147,7 @@ public final class Input {
         if (!Bytes.isAscii(array, at, (int) length)) {
             checkUtf8(at, (int) length);
         }
-        return origin | Row.slice(at, (int) length);
+        return slice(at, (int) length);
     }
 
     /** Refuses bytes of {@link #array()} that are not UTF-8. */

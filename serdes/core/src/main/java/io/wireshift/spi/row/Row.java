@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Row {
     /** The number that {@link #addUnknown} takes for a field that is known by its name. */
-    public static final int BY_NAME = -1;
+    public static final int BY_NAME = Integer.MIN_VALUE;
 
     private static final byte[] NO_BYTES = {};
     private static final int FIRST_SLOTS = 1 << 10;

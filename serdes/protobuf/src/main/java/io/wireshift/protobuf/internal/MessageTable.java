@@ -44,7 +44,7 @@ final class MessageTable {
             } else {
                 skipValue(in, row, tag, start);
                 if (this != EMPTY) {
-                    row.addUnknown(record, tag >>> 3, Row.slice(start, in.position() - start));
+                    row.addUnknown(record, tag >>> 3, in.slice(start, in.position() - start));
                 }
             }
         }

@@ -212,7 +212,7 @@ final class Scalars {
                         ? check(INT32.fromText(in, start, row, text), row, text)
                         : UNKNOWN + row.box(text);
             } else if (JsonIn.startsNumber(first)) {
-                return check(INT32.read(in, row, any), row, Row.slice(start, in.position() - start));
+                return check(INT32.read(in, row, any), row, in.slice(start, in.position() - start));
             } else if (takesNull && JsonIn.takeNull(in)) {
                 return 0;
             }
