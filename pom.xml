@@ -22,6 +22,7 @@
     <module>serdes/avro</module>
     <module>serdes/protobuf</module>
     <module>serdes/json</module>
+    <module>serdes/thrift</module>
     <module>serdes/cbor</module>
     <module>serdes/msgpack</module>
     <module>serdes/hessian</module>
@@ -130,6 +131,11 @@
       </dependency>
       <dependency>
         <groupId>io.wireshift</groupId>
+        <artifactId>wireshift-thrift</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.wireshift</groupId>
         <artifactId>wireshift-registry</artifactId>
         <version>${project.version}</version>
       </dependency>
@@ -167,6 +173,26 @@
         <groupId>com.caucho</groupId>
         <artifactId>hessian</artifactId>
         <version>4.0.66</version>
+      </dependency>
+      <dependency>
+        <groupId>org.apache.thrift</groupId>
+        <artifactId>libthrift</artifactId>
+        <version>0.25.0</version>
+        <!-- Its protocols need none of its HTTP and servlet libraries. -->
+        <exclusions>
+          <exclusion>
+            <groupId>org.apache.httpcomponents.client5</groupId>
+            <artifactId>*</artifactId>
+          </exclusion>
+          <exclusion>
+            <groupId>org.apache.httpcomponents.core5</groupId>
+            <artifactId>*</artifactId>
+          </exclusion>
+          <exclusion>
+            <groupId>jakarta.servlet</groupId>
+            <artifactId>*</artifactId>
+          </exclusion>
+        </exclusions>
       </dependency>
       <dependency>
         <groupId>org.ow2.asm</groupId>

@@ -35,6 +35,16 @@
     </dependency>
     <dependency>
       <groupId>io.wireshift</groupId>
+      <artifactId>wireshift-thrift</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.thrift</groupId>
+      <artifactId>libthrift</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.wireshift</groupId>
       <artifactId>wireshift-cbor</artifactId>
       <scope>test</scope>
     </dependency>

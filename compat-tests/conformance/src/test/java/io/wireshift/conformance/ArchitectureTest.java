@@ -22,6 +22,7 @@ class ArchitectureTest {
             "avro", new String[] {"io.wireshift.avro..", "org.apache.avro.."},
             "protobuf", new String[] {"io.wireshift.protobuf..", "com.google.protobuf.."},
             "json", new String[] {"io.wireshift.json.."},
+            "thrift", new String[] {"io.wireshift.thrift..", "org.apache.thrift.."},
             "registry", new String[] {"io.wireshift.registry.."},
             "evolution", new String[] {"io.wireshift.evolution.."},
             "kafka", new String[] {"io.wireshift.kafka..", "org.apache.kafka.."},
@@ -55,6 +56,7 @@ class ArchitectureTest {
                 "avro",
                 "protobuf",
                 "json",
+                "thrift",
                 "registry",
                 "evolution registry avro protobuf",
                 "streams registry kafka"

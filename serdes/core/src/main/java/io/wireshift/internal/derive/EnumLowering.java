@@ -91,11 +91,15 @@ final class EnumLowering {
         List<String> owners =
                 source.symbols().stream().map(EnumType.Symbol::name).toList();
         boolean scoped = dialect.scopesSymbols();
-        String added = scoped || (!owners.isEmpty() && owners.stream().allMatch(name -> name.startsWith(prefix))) ? "" : prefix;
+        String added = scoped || (!owners.isEmpty() && owners.stream().allMatch(name -> name.startsWith(prefix)))
+                ? ""
+                : prefix;
         Names names = new Names(dialect::nameKey);
-        List<String> given = scoped ? names.claimAll(owners, name -> dialect.fieldName(Names.legal(name))) : names.claimAll(owners, name -> added + name.toUpperCase(Locale.ROOT)).stream()
-                .map(name -> scope.symbol(source, name, names))
-                .toList();
+        List<String> given = scoped
+                ? names.claimAll(owners, name -> dialect.fieldName(Names.legal(name)))
+                : names.claimAll(owners, name -> added + name.toUpperCase(Locale.ROOT)).stream()
+                        .map(name -> scope.symbol(source, name, names))
+                        .toList();
         List<EnumType.Symbol> symbols = new ArrayList<>();
         for (int i = 0; i < numbers.length; i++) {
             symbols.add(

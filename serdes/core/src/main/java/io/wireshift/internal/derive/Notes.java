@@ -1,6 +1,5 @@
 package io.wireshift.internal.derive;
 
-import java.util.Set;
 import io.wireshift.SchemaException;
 import io.wireshift.spi.ParsedSchema;
 import io.wireshift.spi.model.Declaration;
@@ -13,6 +12,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -103,7 +103,9 @@ public final class Notes {
 
     /** Returns the fields of a derived record that its notes say are never left out. */
     public static Set<String> alwaysPresent(Declaration record) {
-        return Stream.of(REQUIRED, IMPLICIT).flatMap(key -> list(record.notes(), key).stream()).collect(Collectors.toSet());
+        return Stream.of(REQUIRED, IMPLICIT)
+                .flatMap(key -> list(record.notes(), key).stream())
+                .collect(Collectors.toSet());
     }
 
     static void putList(Map<String, String> notes, String key, List<String> items) {

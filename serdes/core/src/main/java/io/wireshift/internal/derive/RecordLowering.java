@@ -1,6 +1,5 @@
 package io.wireshift.internal.derive;
 
-import io.wireshift.spi.model.IntegerType;
 import io.wireshift.Value;
 import io.wireshift.internal.constraints.Soundness;
 import io.wireshift.internal.value.Values;
@@ -8,6 +7,7 @@ import io.wireshift.spi.Dialect;
 import io.wireshift.spi.model.Constraint;
 import io.wireshift.spi.model.Declaration;
 import io.wireshift.spi.model.Field;
+import io.wireshift.spi.model.IntegerType;
 import io.wireshift.spi.model.NullableType;
 import io.wireshift.spi.model.RecordType;
 import io.wireshift.spi.model.SimpleType;
@@ -254,7 +254,9 @@ final class RecordLowering {
     private static Numbering.Member member(Field field, List<String> aliases, @Nullable Integer number) {
         // Several types travel as text or as a count, and only the note tells them apart.
         String note = field.notes().getOrDefault(Notes.TYPE, "");
-        boolean counts = field.type() instanceof IntegerType && !note.isEmpty() && TypeNotation.parse(note).kind() != Type.Kind.INTEGER;
+        boolean counts = field.type() instanceof IntegerType
+                && !note.isEmpty()
+                && TypeNotation.parse(note).kind() != Type.Kind.INTEGER;
         String shape = field.type() + (counts || field.type().logical() == SimpleType.STRING ? note : "");
         return new Numbering.Member(
                 Stream.concat(Stream.of(Notes.originalName(field)), aliases.stream())

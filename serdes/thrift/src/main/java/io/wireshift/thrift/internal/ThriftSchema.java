@@ -1,0 +1,173 @@
+package io.wireshift.thrift.internal;
+
+import static java.util.Objects.requireNonNull;
+
+import io.wireshift.SchemaException;
+import io.wireshift.Value;
+import io.wireshift.internal.derive.Notes;
+import io.wireshift.internal.text.Spelling;
+import io.wireshift.spi.ParsedSchema;
+import io.wireshift.spi.SchemaLanguage;
+import io.wireshift.spi.SchemaText;
+import io.wireshift.spi.model.NamedType;
+import io.wireshift.spi.model.RecordType;
+import io.wireshift.spi.model.Type;
+import io.wireshift.spi.model.Types;
+import io.wireshift.spi.row.Faults;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** A Thrift schema, and the struct that a whole record is. */
+public final class ThriftSchema implements ParsedSchema {
+    private final SchemaLanguage language;
+    private final Scope main;
+    private final Map<RecordType, Scope.Found> origins;
+    private final List<NamedType> declarations;
+    private final Map<String, Value> constants;
+    private final List<Service> services;
+    private final RecordType root;
+
+    ThriftSchema(SchemaLanguage language, SchemaText text, @Nullable String typeName) {
+        Problems problems = new Problems();
+        List<Scope> files = Scope.of(text, problems);
+        // Names are not resolved in a text that did not parse, since most of their faults would be echoes.
+        problems.check();
+        Linker linker = new Linker(files, problems);
+        this.language = language;
+        this.main = files.get(0);
+        this.origins = linker.origins();
+        this.declarations = linker.declarations(main);
+        this.constants = Collections.unmodifiableMap(linker.constants(main));
+        this.services = linker.services(main);
+        problems.check();
+        this.root = typeName == null ? mainStruct() : structCalled(typeName, linker);
+    }
+
+    /** Takes the root of a derived schema, or else the one struct that no other uses. */
+    private RecordType mainStruct() {
+        List<RecordType> structs = declarations.stream()
+                .filter(RecordType.class::isInstance)
+                .map(RecordType.class::cast)
+                .toList();
+        Set<Type> used = new HashSet<>();
+        structs.forEach(struct -> struct.fields().forEach(field -> addUsed(field.type(), struct, used)));
+        List<RecordType> unused =
+                structs.stream().filter(struct -> !used.contains(struct)).toList();
+        return Stream.of(
+                        structs.stream()
+                                .filter(struct -> struct.declaration().notes().containsKey(Notes.RULES))
+                                .toList(),
+                        unused,
+                        unused.stream()
+                                .filter(struct -> !syntax(struct).keyword().equals("exception"))
+                                .toList())
+                .filter(candidates -> candidates.size() == 1)
+                .map(candidates -> candidates.get(0))
+                .findFirst()
+                .orElseThrow(() -> new SchemaException(text().name()
+                        + (origins.isEmpty()
+                                ? ": defines no struct, and a record must be one"
+                                : ": does not say which struct a record is; name it with --type (wireshift.type), as one of "
+                                        + (structs.isEmpty() ? origins.keySet() : structs)
+                                                .stream()
+                                                        .limit(40)
+                                                        .map(struct -> struct.declaration()
+                                                                .name())
+                                                        .toList())));
+    }
+
+    private static void addUsed(Type type, RecordType user, Set<Type> used) {
+        if (!(type instanceof RecordType)) {
+            Types.parts(type).forEach(part -> addUsed(part, user, used));
+        } else if (!type.equals(user)) {
+            used.add(type);
+        }
+    }
+
+    private RecordType structCalled(String name, Linker linker) {
+        Scope.Found visible = main.type(name);
+        List<RecordType> found = origins.keySet().stream()
+                .filter(struct -> struct.declaration().fullName().equals(name))
+                .toList();
+        if (found.isEmpty() && visible != null) {
+            if (linker.type(visible) instanceof RecordType struct) {
+                return struct;
+            }
+            throw new SchemaException(text().name() + ": " + Faults.quote(name)
+                    + " is no struct, union or exception, and a record must be one");
+        } else if (found.isEmpty()) {
+            found = origins.keySet().stream()
+                    .filter(struct -> struct.declaration().name().equals(name))
+                    .toList();
+        }
+        if (found.size() == 1) {
+            return found.get(0);
+        }
+        throw new SchemaException(text().name() + ": "
+                + (found.isEmpty()
+                        ? "there is no struct " + Faults.quote(name)
+                                + Spelling.hint(
+                                        name,
+                                        origins.keySet().stream()
+                                                .map(struct ->
+                                                        struct.declaration().name())
+                                                .toList())
+                        : Faults.quote(name) + " could be any of "
+                                + found.stream()
+                                        .map(struct -> struct.declaration().fullName())
+                                        .toList() + "; give the full name"));
+    }
+
+    Syntax.Struct syntax(RecordType struct) {
+        return (Syntax.Struct) requireNonNull(origins.get(struct)).definition();
+    }
+
+    SchemaText fileOf(RecordType struct) {
+        return requireNonNull(origins.get(struct)).scope().text();
+    }
+
+    /** Returns the services of the main file. */
+    public List<Service> services() {
+        return services;
+    }
+
+    @Override
+    public SchemaLanguage language() {
+        return language;
+    }
+
+    @Override
+    public SchemaText text() {
+        return main.text();
+    }
+
+    @Override
+    public String name() {
+        return root.declaration().fullName();
+    }
+
+    @Override
+    public RecordType declared() {
+        return root;
+    }
+
+    @Override
+    public List<NamedType> declarations() {
+        return declarations;
+    }
+
+    @Override
+    public Map<String, String> notes() {
+        return root.declaration().notes();
+    }
+
+    @Override
+    public Map<String, Value> constants() {
+        return constants;
+    }
+}
