@@ -54,7 +54,7 @@ function decoder(topic) {
   const deserializer =
     topic.format === "avro"
       ? new confluent.AvroDeserializer(registry, VALUE, {})
-      : new confluent.JsonDeserializer(registry, VALUE, { validate: true });
+      : new confluent.JsonDeserializer(registry, VALUE, { validate: true, keywords: ["x-wireshift"] });
   return (data, headers) => deserializer.deserialize(topic.name, data, headers);
 }
 
@@ -74,7 +74,7 @@ async function write() {
 
 /** @type {() => Promise<Record<string, any[]>>} */
 async function read() {
-  const consumer = kafka.consumer({ groupId: "javascript", maxWaitTimeInMs: 20 });
+  const consumer = kafka.consumer({ groupId: job.read[0].name, maxWaitTimeInMs: 20 });
   await consumer.connect();
   await consumer.subscribe({ topics: job.read.map((topic) => topic.name), fromBeginning: true });
   /** @type {import("kafkajs").EachMessagePayload[]} */
@@ -100,4 +100,4 @@ async function read() {
 }
 
 await write();
-process.stdout.write(JSON.stringify(await read()), () => process.exit(0));
+process.stdout.write(JSON.stringify(job.read.length ? await read() : {}), () => process.exit(0));

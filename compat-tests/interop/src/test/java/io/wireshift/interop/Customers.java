@@ -24,9 +24,11 @@ import java.util.Map;
 import org.apache.avro.Schema;
 import org.apache.avro.generic.GenericRecord;
 import org.apache.avro.generic.GenericRecordBuilder;
+import org.jspecify.annotations.NullMarked;
 import org.jspecify.annotations.Nullable;
 
 /** The same two records as each format's usual objects, which the reference libraries build and print. */
+@NullMarked
 final class Customers {
     static final ObjectMapper JSON = new ObjectMapper();
     static final List<String> FORMATS = List.of("avro", "protobuf", "json");
