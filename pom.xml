@@ -22,6 +22,7 @@
     <module>serdes/avro</module>
     <module>serdes/protobuf</module>
     <module>serdes/json</module>
+    <module>serdes/asn1</module>
     <module>serdes/thrift</module>
     <module>serdes/cbor</module>
     <module>serdes/msgpack</module>
@@ -102,6 +103,11 @@
       <dependency>
         <groupId>io.wireshift</groupId>
         <artifactId>wireshift-json</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.wireshift</groupId>
+        <artifactId>wireshift-asn1</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

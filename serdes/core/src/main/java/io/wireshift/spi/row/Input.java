@@ -9,6 +9,7 @@ public final class Input {
     private int position;
     private int limit;
     private long origin;
+    private int bit;
 
     /** Points at a record. Offsets in faults count from {@code offset}. */
     public Input reset(byte[] bytes, int offset, int length) {
@@ -17,6 +18,7 @@ public final class Input {
         position = offset;
         limit = offset + length;
         origin = 0;
+        bit = 0;
         return this;
     }
 
@@ -119,6 +121,44 @@ public final class Input {
     /** Reads eight bytes, least significant first. */
     public long readLong() {
         return Bytes.longAt(array, skip(8));
+    }
+
+    /** Reads up to 56 bits, most significant first. Call {@link #align} before reading bytes again. */
+    public long readBits(int count) {
+        int at = position;
+        int end = bit + count;
+        if ((end + 7) >> 3 > limit - at) {
+            throw truncated((end + 7) >> 3);
+        }
+        long word = at <= array.length - 8 ? Long.reverseBytes(Bytes.longAt(array, at)) : lastWord();
+        long value = word << bit >>> 1 >>> (63 - count);
+        position = at + (end >> 3);
+        bit = end & 7;
+        return value;
+    }
+
+    private long lastWord() {
+        long word = 0;
+        for (int i = position; i < array.length; i++) {
+            word |= (array[i] & 0xffL) << (56 - 8 * (i - position));
+        }
+        return word;
+    }
+
+    /** Passes over what {@link #readBits} has left of a byte. */
+    public void align() {
+        position += (bit + 7) >> 3;
+        bit = 0;
+    }
+
+    /** Returns the index in {@link #array()} of the next bit. */
+    public long bitPosition() {
+        return (long) position << 3 | bit;
+    }
+
+    public void bitPosition(long index) {
+        position = (int) (index >> 3);
+        bit = (int) index & 7;
     }
 
     /** Passes over bytes, and returns the index of the first. */

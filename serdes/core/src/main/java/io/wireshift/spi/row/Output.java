@@ -16,11 +16,13 @@ public final class Output {
 
     private byte[] array = new byte[FIRST_BYTES];
     private int position;
+    private int bit;
     private int most = Limits.DEFAULT.recordBytes();
 
     /** Empties the buffer. */
     public void reset(Limits limits) {
         position = 0;
+        bit = 0;
         most = limits.recordBytes();
         if (array.length > KEPT_BYTES) {
             array = new byte[FIRST_BYTES];
@@ -109,6 +111,36 @@ public final class Output {
 
     public void writeBytes(byte[] bytes) {
         writeBytes(bytes, 0, bytes.length);
+    }
+
+    /**
+     * Writes a value as up to 56 bits, most significant first. The rest of the last byte is zero, and
+     * {@link #position()} is past it. Call {@link #align} before writing bytes again.
+     */
+    public void writeBits(long value, int count) {
+        byte[] bytes = ensure(8);
+        int at = position - ((bit + 7) >> 3);
+        int end = bit + count;
+        long before = (long) (bytes[at] & (0xff00 >> bit)) << 56;
+        Bytes.putLong(bytes, at, Long.reverseBytes(before | value << (64 - end)));
+        position = at + ((end + 7) >> 3);
+        bit = end & 7;
+    }
+
+    /** Leaves the rest of the last byte unused. */
+    public void align() {
+        bit = 0;
+    }
+
+    /** Returns the index in {@link #array()} of the next bit. */
+    public long bitPosition() {
+        return ((long) position << 3) - (-bit & 7);
+    }
+
+    /** Goes back to where {@link #bitPosition()} once was. */
+    public void bitPosition(long index) {
+        position = (int) ((index + 7) >> 3);
+        bit = (int) index & 7;
     }
 
     /** Writes a slice of the row. */

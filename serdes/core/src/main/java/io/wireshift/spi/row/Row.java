@@ -38,6 +38,7 @@ public final class Row {
     private int top = 1;
     private long values;
     private long objectCount;
+    private long scope;
     private int depthLeft = Limits.DEFAULT.depth();
     private boolean unknown;
     private @Nullable Object whole;
@@ -75,6 +76,16 @@ public final class Row {
         Object before = whole;
         whole = object;
         return before;
+    }
+
+    /** Returns what a node has left for those below it, as when one field decides the type of a value in another. */
+    public long scope() {
+        return scope;
+    }
+
+    /** Leaves a value for the nodes below. Put the earlier one back afterwards. */
+    public void scope(long value) {
+        scope = value;
     }
 
     public Limits limits() {
