@@ -47,8 +47,12 @@ final class Gates {
         return Checker.of(type, side.schema().constraint(), side.rootName(), joiner::converts);
     }
 
-    /** Tells whether values pass unchanged, into the same constraints. A derived schema may have been edited since. */
-    private static boolean agree(Schema from, Schema to, boolean mayLose) {
+    static boolean hasChecks(Side side) {
+return checker(side, side.rowType(), new Interpreter()) != null;
+}
+
+/** Tells whether values pass unchanged, into the same constraints. A derived schema may have been edited since. */
+    static boolean agree(Schema from, Schema to, boolean mayLose) {
         return from.fingerprint().equals(to.fingerprint())
                 || (!mayLose
                         && (to.isDerivedFrom(from) || from.isDerivedFrom(to))

@@ -39,7 +39,10 @@ final class Keys {
             ours("reader.schema", LIST, "The schema to read every record as. Fields that it lacks are passed over.");
     static final Sided READER_TYPE =
             ours("reader.type", STRING, "The type of a whole record, where the reader's schema has several.");
-    static final String ALLOW_LOSS =
+    static final String VALIDATE = add("wireshift.validate", STRING, "both", ConfigDef.CaseInsensitiveValidString.in("both", "write", "read", "warn", "none"),
+"When constraints are checked: `both`, `write`, `read` or `none`. `warn` counts and logs, and refuses nothing.");
+static final String HIDE_VALUES = add("wireshift.hide.values", BOOLEAN, false, "Keeps a record's values out of errors and logs, for personal data.");
+static final String ALLOW_LOSS =
             add("wireshift.allow.loss", LIST, null, "The paths at which a value may lose something, or `*` for all.");
     static final String ALLOW_KEY_CHANGE = add(
             "wireshift.allow.key.change",
@@ -146,7 +149,8 @@ final class Keys {
             BOOLEAN,
             true,
             "Takes a `JsonNode` of just `schema` and `payload` as a schema and a record.");
-    static final String FAIL_UNKNOWN =
+    static final String JSON_VALIDATE = add("json.fail.invalid.schema", BOOLEAN, null, "If set, whether JSON that breaks its schema is refused, whatever `wireshift.validate` says.");
+static final String FAIL_UNKNOWN =
             add("json.fail.unknown.properties", BOOLEAN, false, "Refuses JSON that has more than the reader's class.");
     static final String TYPE_PROPERTY =
             add("type.property", STRING, "javaType", "The member by which a JSON Schema names the class to read.");
@@ -157,12 +161,9 @@ final class Keys {
             "The packages in which a JSON Schema may name a class. With none, it is read as a `JsonNode`.");
 
     static {
-        only("wireshift.validate", "none", "Constraints are not checked.");
-        only("wireshift.constraints", null, "Constraints are not checked.");
-        only("json.fail.invalid.schema", "false", "Constraints are not checked.");
-        only("validation.rules.execution", "DISABLED", "Data-contract rules are not run.");
-        only("rule.executors", null, "Data-contract rules are not run.");
-        only("rule.actions", null, "Data-contract rules are not run.");
+        only("validation.rules.execution", "DISABLED", "Inline `confluent:rules` are not run.");
+        only("rule.executors", null, "Confluent's rule classes are not loaded.");
+        only("rule.actions", null, "Confluent's rule classes are not loaded.");
         only("avro.fail.on.trailing.data", "true", "Bytes after a record would be lost unseen.");
         only("json.write.dates.iso8601", "true", "Dates and times are written as ISO 8601.");
         only("json.schema.spec.version", "draft_7", "A derived JSON Schema is of draft 7.");

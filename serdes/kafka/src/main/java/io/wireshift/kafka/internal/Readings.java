@@ -46,7 +46,7 @@ final class Readings {
 
     private final Settings settings;
     private final ObjectSettings objects;
-    private final ObjectPassages passages;
+    private final Passages passages;
     private final SubjectNames subjects;
     private final Pins pins;
     private final @Nullable Class<?> readerClass;
@@ -57,7 +57,7 @@ final class Readings {
 
     Readings(
             Settings settings,
-            ObjectPassages passages,
+            Passages passages,
             RegistryClient registry,
             SubjectNames subjects,
             Pins pins,
@@ -158,7 +158,7 @@ final class Readings {
                 : ObjectModels.of(type, objects).bindClass(type, wanted, objects);
         boolean strict =
                 settings.flag(Keys.FAIL_UNKNOWN) && source.format().name().equals("json");
-        Decoder plain = passages.decoder(source, binding, !strict);
+        Decoder plain = passages.of(source.format()).decoder(source, binding, !strict);
         Decoder decoder = !RawBytes.apply(source.format(), source.schema())
                 ? plain
                 : (bytes, offset, length) -> {

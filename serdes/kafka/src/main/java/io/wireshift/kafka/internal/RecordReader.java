@@ -1,5 +1,6 @@
 package io.wireshift.kafka.internal;
 
+import io.wireshift.Validation;
 import io.wireshift.internal.engine.ObjectPassages;
 import io.wireshift.internal.engine.ObjectPassages.Decoder;
 import io.wireshift.kafka.FrameInfo;
@@ -56,7 +57,7 @@ public final class RecordReader {
         }
     }
 
-    private final ObjectPassages passages;
+    private final Passages passages;
     private final Frames frames;
     private final Readings readings;
     private final Patience patience;
@@ -68,7 +69,7 @@ public final class RecordReader {
         RegistryClient registry = settings.openRegistry();
         SubjectNames subjects = new SubjectNames(settings, registry);
         Pins pins = new Pins(settings, registry);
-        this.passages = settings.passages();
+        this.passages = new Passages(settings, Validation.READ);
         this.frames = new Frames(settings, registry, subjects, pins);
         this.readings = new Readings(settings, passages, registry, subjects, pins, readerClass);
         this.patience = new Patience(settings.number(Keys.OUTAGE_WAIT));
@@ -97,8 +98,11 @@ public final class RecordReader {
 
     /** Returns how often each allowed loss has happened. */
     public Map<String, Long> losses() {
-        return passages.counts().snapshot();
-    }
+        return passages.losses();
+}
+
+/** Returns how often a record has gone through in breach of its constraints. */
+public long warnings() { return passages.warnings(); }
 
     /** Ends any wait for the registry. */
     public void stopWaiting() {

@@ -1,5 +1,6 @@
 package io.wireshift.kafka.internal;
 
+import io.wireshift.Validation;
 import io.wireshift.SetupException;
 import io.wireshift.internal.engine.ObjectPassages;
 import io.wireshift.internal.objects.ObjectModel;
@@ -18,7 +19,7 @@ public final class RecordWriter {
     private record Known(Class<?> javaClass, Object type, String topic, Writing writing, Lifetime lifetime) {}
 
     private final ObjectSettings objects;
-    private final ObjectPassages passages;
+    private final Passages passages;
     private final Writings writings;
     private final HeaderNames headerNames;
     private final Shortcuts<KnownClass> classes = new Shortcuts<>();
@@ -28,7 +29,7 @@ public final class RecordWriter {
     public RecordWriter(Map<String, ?> configs, boolean isKey) {
         Settings settings = new Settings(configs, isKey);
         this.objects = settings.objects();
-        this.passages = settings.passages();
+        this.passages = new Passages(settings, Validation.WRITE);
         this.writings = new Writings(settings, objects, passages);
         this.headerNames = HeaderNames.of(isKey);
     }
@@ -51,8 +52,11 @@ public final class RecordWriter {
 
     /** Returns how often each allowed loss has happened. */
     public Map<String, Long> losses() {
-        return passages.counts().snapshot();
-    }
+        return passages.losses();
+}
+
+/** Returns how often a record has gone through in breach of its constraints. */
+public long warnings() { return passages.warnings(); }
 
     @SuppressWarnings("ReferenceEquality") // To compare schemas by content is the slow way.
     private Writing find(String topic, Object object) {

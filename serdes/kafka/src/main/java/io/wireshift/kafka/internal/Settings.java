@@ -82,7 +82,9 @@ final class Settings {
         return text(name(key));
     }
 
-    boolean flag(String key) {
+    boolean isGiven(String key) { return values.get(key) != null; }
+
+boolean flag(String key) {
         return (Boolean) requireNonNull(values.get(key));
     }
 
@@ -148,16 +150,11 @@ final class Settings {
         return new ObjectSettings(flags, loader, limits());
     }
 
-    ObjectPassages passages() {
-        List<String> paths = list(Keys.ALLOW_LOSS);
-        return new ObjectPassages(paths.contains("*"), paths, limits(), new LossCounts());
-    }
-
     <K, V> Memo<K, V> newMemo() {
         return new Memo<>((int) number(Keys.CACHE_SIZE));
     }
 
-    private Limits limits() {
+    Limits limits() {
         return new Limits((int) number(Keys.RECORD_BYTES), (int) number(Keys.DEPTH), (int) number(Keys.VALUES), (int)
                 number(Keys.NUMBER_DIGITS));
     }

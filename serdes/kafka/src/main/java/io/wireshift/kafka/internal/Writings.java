@@ -84,7 +84,7 @@ final class Writings {
 
     private final Settings settings;
     private final ObjectSettings objects;
-    private final ObjectPassages passages;
+    private final Passages passages;
     private final RegistryClient registry;
     private final SubjectNames subjects;
     private final Pins pins;
@@ -95,7 +95,7 @@ final class Writings {
     private final Memo<List<Object>, Source> sources;
     private final Memo<Placed, Writing> writings;
 
-    Writings(Settings settings, ObjectSettings objects, ObjectPassages passages) {
+    Writings(Settings settings, ObjectSettings objects, Passages passages) {
         this.settings = settings;
         this.objects = objects;
         this.passages = passages;
@@ -158,9 +158,9 @@ final class Writings {
         Binding binding =
                 source.binding != null ? source.binding : source.model.bindClass(source.type, target.schema(), objects);
         if (settings.flag(strictSetting)) {
-            passages.checkReadable(binding, side);
+            passages.of(own).checkReadable(binding, side);
         }
-        return framed(passages.encoder(binding, side), target);
+        return framed(passages.of(own).encoder(binding, side), target);
     }
 
     private Writing registered(Source source, String topic, String subject) {
@@ -173,10 +173,10 @@ final class Writings {
         }
         // Built first, so that an object with no plan leaves nothing in the registry.
         Side expected = new Side(own, Subject.schemaFor(own, wanted));
-        Encoder encoder = passages.encoder(binding, expected);
+        Encoder encoder = passages.of(own).encoder(binding, expected);
         Target target = registrar.targetFor(wanted, own, subject, usualSubject(source, topic, subject));
         Side side = new Side(own, target.schema());
-        return framed(side.equals(expected) ? encoder : passages.encoder(binding, side), target);
+        return framed(side.equals(expected) ? encoder : passages.of(own).encoder(binding, side), target);
     }
 
     private String usualSubject(Source source, String topic, String subject) {
