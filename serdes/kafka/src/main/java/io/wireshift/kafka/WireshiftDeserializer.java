@@ -73,10 +73,12 @@ public final class WireshiftDeserializer<T> implements Deserializer<T> {
     /** Returns how often each allowed loss has happened, by path. */
     public Map<String, Long> losses() {
         return Failures.configured(reader).losses();
-}
+    }
 
-/** Returns how often, under {@code wireshift.validate=warn}, a record has gone through in breach of a schema. */
-public long warnings() { return Failures.configured(reader).warnings(); }
+    /** Returns how often, under {@code wireshift.validate=warn}, a record has gone through in breach of a schema. */
+    public long warnings() {
+        return Failures.configured(reader).warnings();
+    }
 
     /** Ends any wait for the registry. The deserializer holds nothing else, and still works afterwards. */
     @Override

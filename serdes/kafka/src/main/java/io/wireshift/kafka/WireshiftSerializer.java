@@ -43,8 +43,10 @@ public final class WireshiftSerializer<T> implements Serializer<T> {
     /** Returns how often each allowed loss has happened, by path. */
     public Map<String, Long> losses() {
         return Failures.configured(writer).losses();
-}
+    }
 
-/** Returns how often, under {@code wireshift.validate=warn}, a record has gone through in breach of a schema. */
-public long warnings() { return Failures.configured(writer).warnings(); }
+    /** Returns how often, under {@code wireshift.validate=warn}, a record has gone through in breach of a schema. */
+    public long warnings() {
+        return Failures.configured(writer).warnings();
+    }
 }

@@ -30,7 +30,8 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** The mock registry checks each new version under BACKWARD, as a real one does by default. */
 class EvolutionTest {
-    private static final String WIDER = avro("Tick", "{'name':'n','type':'int'}", "{'name':'note','type':'string','default':'-'}");
+    private static final String WIDER =
+            avro("Tick", "{'name':'n','type':'int'}", "{'name':'note','type':'string','default':'-'}");
 
     private final Clients clients = new Clients();
 
@@ -39,7 +40,8 @@ class EvolutionTest {
     @Test
     void aTopicChangesItsFormatWithNoChangeOfCodeOrLevel() {
         var reader = clients.reader("wireshift.reader.class=" + Tick.class.getName());
-        List<byte[]> topic = new ArrayList<>(List.of(clients.writer("wireshift.format=avro").serialize("t", new Tick(1))));
+        List<byte[]> topic =
+                new ArrayList<>(List.of(clients.writer("wireshift.format=avro").serialize("t", new Tick(1))));
 
         assertThatThrownBy(() -> clients.writer("wireshift.format=protobuf").serialize("t", new Tick(2)))
                 .hasMessageContaining("name a new subject with wireshift.subject");
@@ -48,8 +50,12 @@ class EvolutionTest {
                     .serialize("t", new Tick(topic.size() + 1)));
         }
 
-        assertThat(topic).map(record -> reader.deserialize("t", record)).containsExactly(new Tick(1), new Tick(2), new Tick(3), new Tick(4));
-        assertThat(topic).map(record -> reader.peek("t", null, record).format()).containsExactly("avro", "protobuf", "json", "avro-json");
+        assertThat(topic)
+                .map(record -> reader.deserialize("t", record))
+                .containsExactly(new Tick(1), new Tick(2), new Tick(3), new Tick(4));
+        assertThat(topic)
+                .map(record -> reader.peek("t", null, record).format())
+                .containsExactly("avro", "protobuf", "json", "avro-json");
         assertThat(clients.texts("t-value")).hasSize(1);
         assertThat(clients.texts("t-protobuf")).hasSize(1);
         assertThat(clients.registry().level("t-value")).isEqualTo(Level.BACKWARD);
@@ -70,22 +76,28 @@ class EvolutionTest {
     }
 
     private <T> T read(Class<T> type, byte[] record) {
-        return type.cast(clients.reader("wireshift.reader.class=" + type.getName()).deserialize("t", record));
+        return type.cast(
+                clients.reader("wireshift.reader.class=" + type.getName()).deserialize("t", record));
     }
 
     @Test
     void anOldGeneratedClassWritesBackTheFieldsThatItDoesNotKnow() {
-        int newer = clients.register("in-value", PROTOBUF,
+        int newer = clients.register(
+                "in-value",
+                PROTOBUF,
                 "syntax = 'proto3'; package google.protobuf; message Duration { int64 seconds = 1; int32 nanos = 2; string why = 3; }");
         Duration old = read(Duration.class, frame(newer, "0008011a0178"));
 
-        assertThat(afterId(clients.writer().serialize("out", old.toBuilder().setSeconds(2).build()))).isEqualTo("0008021a0178");
+        assertThat(afterId(clients.writer()
+                        .serialize("out", old.toBuilder().setSeconds(2).build())))
+                .isEqualTo("0008021a0178");
     }
 
     @Test
     void aValueWritesBackFieldsThatNotEvenItsSchemaKnows() {
         int id = clients.register("t-value", PROTOBUF, "syntax = 'proto3'; message Ping { int32 n = 1; }");
-        Value changed = clients.values().deserialize("t", frame(id, "0008011a0178")).with("n", 2);
+        Value changed =
+                clients.values().deserialize("t", frame(id, "0008011a0178")).with("n", 2);
 
         assertThat(clients.writer().serialize("t", changed)).isEqualTo(frame(id, "0008021a0178"));
         assertThatThrownBy(() -> clients.writer("wireshift.format=avro").serialize("other", changed))
@@ -100,7 +112,8 @@ class EvolutionTest {
         Path old = Files.writeString(folder.resolve("tick.avsc"), TICK);
         byte[] record = clients.writer().serialize("t", generic(WIDER, 1, "kept"));
 
-        byte[] back = clients.writer("wireshift.schema=" + old).serialize("t", clients.values().deserialize("t", record).with("n", 2));
+        byte[] back = clients.writer("wireshift.schema=" + old)
+                .serialize("t", clients.values().deserialize("t", record).with("n", 2));
 
         assertThat(idOf(back)).isEqualTo(idOf(record));
         assertThat(clients.reader().deserialize("t", back)).isEqualTo(generic(WIDER, 2, "kept"));
@@ -121,10 +134,13 @@ class EvolutionTest {
         byte[] old = clients.writer().serialize("t", generic(TICK, 1));
         int latest = clients.register("t-value", AVRO, WIDER);
 
-        assertThat(clients.writer("use.latest.version=true").serialize("t", generic(TICK, 1))).isEqualTo(old);
-        assertThat(clients.writer("use.latest.version=true", "auto.register.schemas=false").serialize("t", generic(TICK, 1)))
+        assertThat(clients.writer("use.latest.version=true").serialize("t", generic(TICK, 1)))
+                .isEqualTo(old);
+        assertThat(clients.writer("use.latest.version=true", "auto.register.schemas=false")
+                        .serialize("t", generic(TICK, 1)))
                 .isEqualTo(frame(latest, "02022d"));
-        assertThat(clients.reader("use.latest.version=true").deserialize("t", old)).isEqualTo(generic(WIDER, 1, "-"));
+        assertThat(clients.reader("use.latest.version=true").deserialize("t", old))
+                .isEqualTo(generic(WIDER, 1, "-"));
     }
 
     @Test
@@ -141,20 +157,24 @@ class EvolutionTest {
         String spelt = "{'type':'record','name':'Tick','doc':'by another client','fields':[{'name':'n','type':'int'}]}";
         byte[] key = frame(clients.register("t-key", AVRO, spelt), "02");
 
-        assertThat(key("wireshift.format=protobuf").serialize("t", generic(TICK, 1))).isEqualTo(key);
+        assertThat(key("wireshift.format=protobuf").serialize("t", generic(TICK, 1)))
+                .isEqualTo(key);
         assertThat(key().serialize("t", value("avro", TICK, "{'n':1}"))).isEqualTo(key);
         for (Runnable change : List.<Runnable>of(
                 () -> key().serialize("t", generic(WIDER, 1, "")),
                 () -> key("wireshift.key.format=protobuf").serialize("t", generic(TICK, 1)),
-                () -> key("wireshift.key.format=protobuf", "wireshift.key.subject=new").serialize("t", generic(TICK, 1)))) {
+                () -> key("wireshift.key.format=protobuf", "wireshift.key.subject=new")
+                        .serialize("t", generic(TICK, 1)))) {
             assertThatThrownBy(change::run).hasMessageContaining("wireshift.allow.key.change");
         }
         assertThat(clients.texts("t-key")).hasSize(1);
         assertThat(clients.texts("new")).isEmpty();
 
-        assertThat(idOf(key("wireshift.allow.key.change=true").serialize("t", generic(WIDER, 1, "")))).isNotEqualTo(idOf(key));
+        assertThat(idOf(key("wireshift.allow.key.change=true").serialize("t", generic(WIDER, 1, ""))))
+                .isNotEqualTo(idOf(key));
         assertThat(key().serialize("t", generic(TICK, 1))).isEqualTo(key);
-        assertThatThrownBy(() -> key("auto.register.schemas=false", "use.latest.version=true").serialize("t", generic(TICK, 1)))
+        assertThatThrownBy(() -> key("auto.register.schemas=false", "use.latest.version=true")
+                        .serialize("t", generic(TICK, 1)))
                 .hasMessageContaining("wireshift.allow.key.change");
     }
 

@@ -35,8 +35,18 @@ class FieldFaultsTest {
 
     private Map<String, Object> stored(String name, int id, String schema, String... references) {
         Map<String, Object> entity = Map.of(
-                "subject", name, "version", 1, "id", id, "schema", schema,
-                "references", Arrays.stream(references).map(each -> Map.of("name", each, "subject", each, "version", 1)).toList());
+                "subject",
+                name,
+                "version",
+                1,
+                "id",
+                id,
+                "schema",
+                schema,
+                "references",
+                Arrays.stream(references)
+                        .map(each -> Map.of("name", each, "subject", each, "version", 1))
+                        .toList());
         registry.put("/subjects/" + name + "/versions/1", entity);
         registry.put("/schemas/ids/" + id, entity);
         return entity;
@@ -61,7 +71,8 @@ class FieldFaultsTest {
 
         assertThat(reader.deserialize("t", frame(7, "0a"))).isEqualTo(generic(TICK, 5));
         Map.of(
-                        "7b226e223a357d", "Unknown magic byte! Expected 0x00 or 0x01 but found 0x7b; the data looks like JSON",
+                        "7b226e223a357d",
+                                "Unknown magic byte! Expected 0x00 or 0x01 but found 0x7b; the data looks like JSON",
                         "000000", "cut short",
                         "", "not a tombstone",
                         "0000000007", "Tick.n",
@@ -82,9 +93,12 @@ class FieldFaultsTest {
         var writer = clients.writer("auto.register.schemas=false");
 
         for (int i = 0; i < 20_000; i++) {
-            assertThat(hex(writer.serialize("t", generic(i % 2 == 0 ? plain : hinted, "k")))).isEqualTo("0000000009026b");
+            assertThat(hex(writer.serialize("t", generic(i % 2 == 0 ? plain : hinted, "k"))))
+                    .isEqualTo("0000000009026b");
         }
-        assertThat(registry.paths).filteredOn(path -> path.startsWith("/subjects")).hasSizeBetween(1, 2);
+        assertThat(registry.paths)
+                .filteredOn(path -> path.startsWith("/subjects"))
+                .hasSizeBetween(1, 2);
     }
 
     @Test
@@ -93,7 +107,13 @@ class FieldFaultsTest {
         byte[] first = real.writer().serialize("t", generic(avro("Tag", "{'name':'label','type':'string'}"), "k"));
 
         assertThat(real.writer("auto.register.schemas=false")
-                        .serialize("t", generic(avro("Tag", "{'name':'label','type':{'type':'string','avro.java.string':'String'}}"), "k")))
+                        .serialize(
+                                "t",
+                                generic(
+                                        avro(
+                                                "Tag",
+                                                "{'name':'label','type':{'type':'string','avro.java.string':'String'}}"),
+                                        "k")))
                 .isEqualTo(first);
     }
 
@@ -101,14 +121,19 @@ class FieldFaultsTest {
     void ff16AnEmptyMessageIsARecordAndATombstoneIsNull() {
         registry.schema(10, "PROTOBUF", "syntax = 'proto3'; message Ping { int32 n = 1; }");
         var serde = clients.serde(false, "auto.register.schemas=false", "use.schema.id=10");
-        Headers headers = new RecordHeaders().add("via", new byte[] {'x'}).add("note", null).add("via", new byte[] {'y'});
+        Headers headers = new RecordHeaders()
+                .add("via", new byte[] {'x'})
+                .add("note", null)
+                .add("via", new byte[] {'y'});
         Headers before = new RecordHeaders(headers.toArray());
 
-        assertThat(serde.deserializer().deserialize("t", headers, (ByteBuffer) null)).isNull();
+        assertThat(serde.deserializer().deserialize("t", headers, (ByteBuffer) null))
+                .isNull();
         assertThat(serde.serializer().serialize("t", headers, null)).isNull();
         assertThat(registry.paths).isEmpty();
         assertThat(clients.values().deserialize("t", headers, frame(10, "00"))).isEqualTo(json("{'n':0}"));
-        assertThat(serde.serializer().serialize("t", headers, serde.deserializer().deserialize("t", headers, frame(10, "00"))))
+        assertThat(serde.serializer()
+                        .serialize("t", headers, serde.deserializer().deserialize("t", headers, frame(10, "00"))))
                 .isEqualTo(frame(10, "00"));
         assertThat(headers).isEqualTo(before);
     }

@@ -70,7 +70,8 @@ class OutageTest {
     void aPatientReaderWaitsOutEveryKindOfOutage() {
         registry.faults.addAll(OUTAGES.values());
 
-        assertThat(clients.reader("wireshift.outage.wait.ms=-1", "http.read.timeout.ms=300").deserialize("t", SOUND))
+        assertThat(clients.reader("wireshift.outage.wait.ms=-1", "http.read.timeout.ms=300")
+                        .deserialize("t", SOUND))
                 .isEqualTo(generic(TICK, 5));
         assertThat(registry.faults).isEmpty();
     }
@@ -117,7 +118,8 @@ class OutageTest {
     @Test
     void ff14TheRememberedMissExpires() throws Exception {
         var reader = clients.reader("missing.id.cache.ttl.sec=1");
-        assertThatThrownBy(() -> reader.deserialize("t", frame(8, "0a"))).hasCauseInstanceOf(UnknownSchemaException.class);
+        assertThatThrownBy(() -> reader.deserialize("t", frame(8, "0a")))
+                .hasCauseInstanceOf(UnknownSchemaException.class);
         registry.schema(8, "AVRO", TICK);
         Thread.sleep(1050);
 
@@ -126,7 +128,8 @@ class OutageTest {
 
     @Test
     void deniedAccessAndAWrongServerAreNeitherBadRecordsNorOutages() {
-        var reader = clients.reader(BY_TOPIC, "basic.auth.credentials.source=USER_INFO", "basic.auth.user.info=ann:hunter2");
+        var reader =
+                clients.reader(BY_TOPIC, "basic.auth.credentials.source=USER_INFO", "basic.auth.user.info=ann:hunter2");
         registry.outage = answer(401, "{\"error_code\":401,\"message\":\"no\"}");
         assertThatThrownBy(() -> reader.deserialize("t", SOUND))
                 .isInstanceOf(AuthorizationException.class)

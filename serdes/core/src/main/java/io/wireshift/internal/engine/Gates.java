@@ -48,10 +48,10 @@ final class Gates {
     }
 
     static boolean hasChecks(Side side) {
-return checker(side, side.rowType(), new Interpreter()) != null;
-}
+        return checker(side, side.rowType(), new Interpreter()) != null;
+    }
 
-/** Tells whether values pass unchanged, into the same constraints. A derived schema may have been edited since. */
+    /** Tells whether values pass unchanged, into the same constraints. A derived schema may have been edited since. */
     static boolean agree(Schema from, Schema to, boolean mayLose) {
         return from.fingerprint().equals(to.fingerprint())
                 || (!mayLose

@@ -13,7 +13,8 @@ import org.jspecify.annotations.Nullable;
  * <p>Every record goes through a row, in {@link Pipeline}, unless {@link #needsNoRow} lets its bytes pass as they are. A
  * {@link Sentry} then checks them, if their schema has anything to check.
  */
-public record ObjectPassages(boolean allowAll, List<String> allowedPaths, Limits limits, LossCounts counts, Checking checking) {
+public record ObjectPassages(
+        boolean allowAll, List<String> allowedPaths, Limits limits, LossCounts counts, Checking checking) {
     private static final byte[] NO_PREFIX = {};
 
     /** Writes objects of one binding. */
@@ -31,23 +32,31 @@ public record ObjectPassages(boolean allowAll, List<String> allowedPaths, Limits
 
     /** Returns what writes a binding's objects as a side's records. */
     public Encoder encoder(Binding objects, Side target) {
-Encoder encoder = plainEncoder(objects, target);
-return !checking.hideValues() ? encoder : (object, prefix) -> {
-try { return encoder.encode(object, prefix); } catch (BadRecordException e) { throw Sentry.hidden(e); }
-};
-}
+        Encoder encoder = plainEncoder(objects, target);
+        return !checking.hideValues()
+                ? encoder
+                : (object, prefix) -> {
+                    try {
+                        return encoder.encode(object, prefix);
+                    } catch (BadRecordException e) {
+                        throw Sentry.hidden(e);
+                    }
+                };
+    }
 
-private Encoder plainEncoder(Binding objects, Side target) {
+    private Encoder plainEncoder(Binding objects, Side target) {
         if (!(objects instanceof Binding.Encoded encoded)) {
             Passage passage = open(route(sideOf(objects), target));
             return (object, prefix) -> passage.next().writeObject(object, prefix);
         }
         if (needsNoRow(encoded, target)) {
-Sentry sentry = Sentry.of(route(target, target), encoded.schema(), counts);
+            Sentry sentry = Sentry.of(route(target, target), encoded.schema(), counts);
             return (object, prefix) -> {
                 byte[] bytes = encoded.encode(object, prefix);
                 Pipeline.checkSize(bytes.length - prefix.length, limits);
-if (sentry != null) { sentry.check(bytes, prefix.length, bytes.length - prefix.length); }
+                if (sentry != null) {
+                    sentry.check(bytes, prefix.length, bytes.length - prefix.length);
+                }
                 return bytes;
             };
         }
@@ -64,20 +73,28 @@ if (sentry != null) { sentry.check(bytes, prefix.length, bytes.length - prefix.l
      * @param projects whether to pass over the fields that the objects lack, and not treat them as a loss
      */
     public Decoder decoder(Side source, Binding objects, boolean projects) {
-Decoder decoder = plainDecoder(source, objects, projects);
-return !checking.hideValues() ? decoder : (bytes, offset, length) -> {
-try { return decoder.decode(bytes, offset, length); } catch (BadRecordException e) { throw Sentry.hidden(e); }
-};
-}
+        Decoder decoder = plainDecoder(source, objects, projects);
+        return !checking.hideValues()
+                ? decoder
+                : (bytes, offset, length) -> {
+                    try {
+                        return decoder.decode(bytes, offset, length);
+                    } catch (BadRecordException e) {
+                        throw Sentry.hidden(e);
+                    }
+                };
+    }
 
-private Decoder plainDecoder(Side source, Binding objects, boolean projects) {
+    private Decoder plainDecoder(Side source, Binding objects, boolean projects) {
         if (objects instanceof Binding.Encoded encoded && needsNoRow(encoded, source)) {
-Sentry sentry = Sentry.of(route(source, source), encoded.schema(), counts);
+            Sentry sentry = Sentry.of(route(source, source), encoded.schema(), counts);
             return (bytes, offset, length) -> {
                 Pipeline.checkSize(length, limits);
                 Object object = encoded.decode(bytes, offset, length);
-if (sentry != null) { sentry.check(bytes, offset, length); }
-return object;
+                if (sentry != null) {
+                    sentry.check(bytes, offset, length);
+                }
+                return object;
             };
         }
         Route route = route(source, sideOf(objects));

@@ -29,10 +29,15 @@ final class Sentry {
         Checking refusing = new Checking(Validation.READ, checking.hideValues(), violations -> {});
         Side first = route.source();
         List<Passage> passages = new ArrayList<>();
-        for (Side side : Gates.agree(first.schema(), other, false) ? List.of(first) : List.of(first, Side.of(first.format(), other))) {
-            // A binary library reads by the schema, but one of text takes any value, so there the types are checked too.
+        for (Side side : Gates.agree(first.schema(), other, false)
+                ? List.of(first)
+                : List.of(first, Side.of(first.format(), other))) {
+            // A binary library reads by the schema, but one of text takes any value, so there the types are checked
+            // too.
             if (side.format().isText() || Gates.hasChecks(side)) {
-                Route reading = Route.of(side, side, true, List.of(), route.limits()).toValues().with(refusing);
+                Route reading = Route.of(side, side, true, List.of(), route.limits())
+                        .toValues()
+                        .with(refusing);
                 passages.add(new Passage(reading, Execution.TIERED, counts));
             }
         }
@@ -50,18 +55,25 @@ final class Sentry {
                 throw e;
             }
             BadRecordException shown = checking.hideValues() ? hidden(e) : e;
-            checking.warnings().accept(e instanceof ViolationException broken
-                    ? broken.violations()
-                    : List.of(new Violation(shown.path(), "type", "a value of the schema: " + shown.reason(), null)));
+            checking.warnings()
+                    .accept(
+                            e instanceof ViolationException broken
+                                    ? broken.violations()
+                                    : List.of(new Violation(
+                                            shown.path(), "type", "a value of the schema: " + shown.reason(), null)));
         }
     }
 
     /** Returns a fault that shows nothing of its record. A reason may quote a value, and a path a map's key. */
     static BadRecordException hidden(BadRecordException fault) {
-        if (fault instanceof ViolationException || fault.kind() == BadRecordException.Kind.LIMIT && !fault.path().contains("[")) {
-            return fault;
+        boolean plainLimit = fault.kind() == BadRecordException.Kind.LIMIT && !fault.path().contains("[");
+if (fault instanceof ViolationException || plainLimit) {
+return fault;
         }
-        return new BadRecordException(fault.kind(), "the record is refused as " + fault.kind() + ", and its values are hidden", fault.offset())
+        return new BadRecordException(
+                        fault.kind(),
+                        "the record is refused as " + fault.kind() + ", and its values are hidden",
+                        fault.offset())
                 .inField(fault.path().split("\\[", 2)[0]);
     }
 }

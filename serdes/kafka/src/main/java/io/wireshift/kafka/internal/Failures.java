@@ -56,15 +56,17 @@ public final class Failures {
     }
 
     private static String describe(RuntimeException e) {
-        if (!(e instanceof WireshiftException ours)) { return e.toString(); }
-// The engine's advice names the command line's options.
-return ours.getMessage()
- .replace("--allow-loss", Keys.ALLOW_LOSS)
- .replace("--from reads", "ConfigSchemaIdDeserializer reads")
- .replace(", map it to another (--mapping),", "")
- .replace(", in the schema or with --mapping", "")
- .replace("; pair them with --mapping", "");
-}
+        if (!(e instanceof WireshiftException ours)) {
+            return e.toString();
+        }
+        // The engine's advice names the command line's options.
+        return ours.getMessage()
+                .replace("--allow-loss", Keys.ALLOW_LOSS)
+                .replace("--from reads", "ConfigSchemaIdDeserializer reads")
+                .replace(", map it to another (--mapping),", "")
+                .replace(", in the schema or with --mapping", "")
+                .replace("; pair them with --mapping", "");
+    }
 
     private static @Nullable KafkaException ofRegistry(String message, RuntimeException e) {
         if (e instanceof UnavailableException) {

@@ -33,16 +33,28 @@ final class Keys {
             "The schema to write with, and then any files that it needs. Each is a file or a class-path resource.");
     static final Sided TYPE =
             ours("type", STRING, "The type of a whole record, where the schema to write with has several.");
+    static final Sided CONSTRAINTS = ours(
+            "constraints",
+            STRING,
+            "A side file of constraints, as a file or a class-path resource. They are written into a schema that is registered.");
     static final Sided READER_CLASS =
             ours("reader.class", STRING, "The class to read every record as, whatever its format.");
     static final Sided READER_SCHEMA =
             ours("reader.schema", LIST, "The schema to read every record as. Fields that it lacks are passed over.");
     static final Sided READER_TYPE =
             ours("reader.type", STRING, "The type of a whole record, where the reader's schema has several.");
-    static final String VALIDATE = add("wireshift.validate", STRING, "both", ConfigDef.CaseInsensitiveValidString.in("both", "write", "read", "warn", "none"),
-"When constraints are checked: `both`, `write`, `read` or `none`. `warn` counts and logs, and refuses nothing.");
-static final String HIDE_VALUES = add("wireshift.hide.values", BOOLEAN, false, "Keeps a record's values out of errors and logs, for personal data.");
-static final String ALLOW_LOSS =
+    static final String VALIDATE = add(
+            "wireshift.validate",
+            STRING,
+            "both",
+            ConfigDef.CaseInsensitiveValidString.in("both", "write", "read", "warn", "none"),
+            "When constraints are checked: `both`, `write`, `read` or `none`. `warn` counts and logs, and refuses nothing.");
+    static final String HIDE_VALUES = add(
+            "wireshift.hide.values",
+            BOOLEAN,
+            false,
+            "Keeps a record's values out of errors and logs, for personal data.");
+    static final String ALLOW_LOSS =
             add("wireshift.allow.loss", LIST, null, "The paths at which a value may lose something, or `*` for all.");
     static final String ALLOW_KEY_CHANGE = add(
             "wireshift.allow.key.change",
@@ -149,8 +161,12 @@ static final String ALLOW_LOSS =
             BOOLEAN,
             true,
             "Takes a `JsonNode` of just `schema` and `payload` as a schema and a record.");
-    static final String JSON_VALIDATE = add("json.fail.invalid.schema", BOOLEAN, null, "If set, whether JSON that breaks its schema is refused, whatever `wireshift.validate` says.");
-static final String FAIL_UNKNOWN =
+    static final String JSON_VALIDATE = add(
+            "json.fail.invalid.schema",
+            BOOLEAN,
+            null,
+            "If set, whether JSON that breaks its schema is refused, whatever `wireshift.validate` says.");
+    static final String FAIL_UNKNOWN =
             add("json.fail.unknown.properties", BOOLEAN, false, "Refuses JSON that has more than the reader's class.");
     static final String TYPE_PROPERTY =
             add("type.property", STRING, "javaType", "The member by which a JSON Schema names the class to read.");

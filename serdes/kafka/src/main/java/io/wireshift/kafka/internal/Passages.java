@@ -30,13 +30,16 @@ final class Passages {
 
     /** {@code direction} is {@code WRITE} or {@code READ}. Either checks both the object's schema and the record's. */
     Passages(Settings settings, Validation direction) {
-        Validation given = Validation.valueOf(Objects.requireNonNull(settings.text(Keys.VALIDATE)).toUpperCase(Locale.ROOT));
+        Validation given = Validation.valueOf(
+                Objects.requireNonNull(settings.text(Keys.VALIDATE)).toUpperCase(Locale.ROOT));
         Validation mode = given == Validation.WARN
                 ? given
                 : given == Validation.BOTH || given == direction ? Validation.BOTH : Validation.NONE;
         Validation ofJson = mode;
         if (settings.isGiven(Keys.JSON_VALIDATE)) {
-            ofJson = settings.flag(Keys.JSON_VALIDATE) ? Validation.BOTH : mode == Validation.WARN ? mode : Validation.NONE;
+            ofJson = settings.flag(Keys.JSON_VALIDATE)
+                    ? Validation.BOTH
+                    : mode == Validation.WARN ? mode : Validation.NONE;
         }
         this.direction = direction;
         this.usual = passages(settings, mode);
@@ -46,7 +49,11 @@ final class Passages {
     private ObjectPassages passages(Settings settings, Validation mode) {
         List<String> paths = settings.list(Keys.ALLOW_LOSS);
         return new ObjectPassages(
-                paths.contains("*"), paths, settings.limits(), losses, new Checking(mode, settings.flag(Keys.HIDE_VALUES), this::warn));
+                paths.contains("*"),
+                paths,
+                settings.limits(),
+                losses,
+                new Checking(mode, settings.flag(Keys.HIDE_VALUES), this::warn));
     }
 
     /** Returns the passages for records of a format. */

@@ -1,10 +1,10 @@
 package io.wireshift.kafka.internal;
 
+import io.wireshift.spi.Format;
 import static java.util.Objects.requireNonNull;
 
 import io.wireshift.Schema;
 import io.wireshift.SchemaException;
-import io.wireshift.internal.engine.ObjectPassages;
 import io.wireshift.internal.engine.ObjectPassages.Decoder;
 import io.wireshift.internal.engine.Plugins;
 import io.wireshift.internal.engine.Side;
@@ -19,6 +19,7 @@ import io.wireshift.registry.internal.schemas.WriterSchema;
 import io.wireshift.spi.row.Faults;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.apache.kafka.common.config.ConfigException;
 import org.jspecify.annotations.Nullable;
@@ -49,6 +50,7 @@ final class Readings {
     private final Passages passages;
     private final SubjectNames subjects;
     private final Pins pins;
+    private final SideConstraints constraints;
     private final @Nullable Class<?> readerClass;
     private final @Nullable Schema readerSchema;
     private final long nanos;
@@ -67,6 +69,7 @@ final class Readings {
         this.passages = passages;
         this.subjects = subjects;
         this.pins = pins;
+        this.constraints = new SideConstraints(settings, registry);
         this.readerClass = givenClass != null ? givenClass : configuredClass(settings);
         this.readerSchema = settings.schema(Keys.READER_SCHEMA, Keys.READER_TYPE);
         this.nanos = Math.min(subjects.nanos(), readsAsLatest() ? registry.latestTtlNanos() : Lifetime.FOREVER);
@@ -140,7 +143,7 @@ final class Readings {
                         ? Pins.parse(latest, settings.text(Keys.READER_TYPE), source.schema())
                                 .schema()
                         : readerSchema != null ? readerSchema : source.schema();
-                return build(source, wanted);
+                return build(source, wanted, () -> subjects.of(topic, written::recordName));
             } catch (SchemaException e) {
                 // Kept like a plan, so that each such record does not pay for the planning again.
                 return (bytes, offset, length) -> {
@@ -151,14 +154,17 @@ final class Readings {
         });
     }
 
-    private Decoder build(Side source, Schema wanted) {
+    private Decoder build(Side source, Schema wanted, Supplier<String> subject) {
         Class<?> type = readerClass != null ? readerClass : namedBy(wanted);
         Binding binding = type == null
                 ? ObjectModels.bindDefault(wanted, objects)
                 : ObjectModels.of(type, objects).bindClass(type, wanted, objects);
         boolean strict =
                 settings.flag(Keys.FAIL_UNKNOWN) && source.format().name().equals("json");
-        Decoder plain = passages.of(source.format()).decoder(source, binding, !strict);
+        // A whole value promises to keep undeclared fields, so where it cannot, they are a loss.
+boolean whole = binding instanceof Binding.Tree tree && tree.keepsUnknownFields() && wanted.equals(source.schema()) && source.format().unknownFields() == Format.UnknownFields.KEPT;
+Side checked = new Side(source.format(), constraints.addTo(source.schema(), binding.schema(), subject));
+        Decoder plain = passages.of(source.format()).decoder(checked, binding, !strict && !whole);
         Decoder decoder = !RawBytes.apply(source.format(), source.schema())
                 ? plain
                 : (bytes, offset, length) -> {

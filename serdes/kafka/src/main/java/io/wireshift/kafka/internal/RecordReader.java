@@ -1,7 +1,6 @@
 package io.wireshift.kafka.internal;
 
 import io.wireshift.Validation;
-import io.wireshift.internal.engine.ObjectPassages;
 import io.wireshift.internal.engine.ObjectPassages.Decoder;
 import io.wireshift.kafka.FrameInfo;
 import io.wireshift.kafka.internal.Frames.Found;
@@ -99,10 +98,12 @@ public final class RecordReader {
     /** Returns how often each allowed loss has happened. */
     public Map<String, Long> losses() {
         return passages.losses();
-}
+    }
 
-/** Returns how often a record has gone through in breach of its constraints. */
-public long warnings() { return passages.warnings(); }
+    /** Returns how often a record has gone through in breach of its constraints. */
+    public long warnings() {
+        return passages.warnings();
+    }
 
     /** Ends any wait for the registry. */
     public void stopWaiting() {

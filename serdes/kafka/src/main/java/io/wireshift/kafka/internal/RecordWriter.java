@@ -1,8 +1,7 @@
 package io.wireshift.kafka.internal;
 
-import io.wireshift.Validation;
 import io.wireshift.SetupException;
-import io.wireshift.internal.engine.ObjectPassages;
+import io.wireshift.Validation;
 import io.wireshift.internal.objects.ObjectModel;
 import io.wireshift.internal.objects.ObjectModels;
 import io.wireshift.internal.objects.ObjectSettings;
@@ -53,10 +52,12 @@ public final class RecordWriter {
     /** Returns how often each allowed loss has happened. */
     public Map<String, Long> losses() {
         return passages.losses();
-}
+    }
 
-/** Returns how often a record has gone through in breach of its constraints. */
-public long warnings() { return passages.warnings(); }
+    /** Returns how often a record has gone through in breach of its constraints. */
+    public long warnings() {
+        return passages.warnings();
+    }
 
     @SuppressWarnings("ReferenceEquality") // To compare schemas by content is the slow way.
     private Writing find(String topic, Object object) {

@@ -29,6 +29,11 @@ final class Registrar {
         this.subjectSetting = settings.name(Keys.SUBJECT);
     }
 
+    /** Tells whether any new schema may become a version. */
+    boolean addsVersions() {
+        return registers && !keepsKeys;
+    }
+
     /** Tells whether the records are keys that must keep their bytes. */
     boolean keepsKeys() {
         return keepsKeys;
@@ -80,7 +85,7 @@ final class Registrar {
     }
 
     private Version place(Schema schema, Subject subject, String usual) {
-        if (registers && !keepsKeys) {
+        if (addsVersions()) {
             return subject.register(schema);
         }
         Optional<Version> found = subject.lookUp(schema).or(() -> sameInMeaning(schema, subject));

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.wireshift.Schema;
 import io.wireshift.internal.engine.Plugins;
+import io.wireshift.internal.text.SchemaFiles;
 import io.wireshift.spi.SchemaText;
 import java.io.IOException;
 import java.io.InputStream;
@@ -33,7 +34,7 @@ final class SchemaSources {
                 for (String name : names) {
                     Path file = find(setting, name, loader, jars);
                     if (file == null && names.size() == 1) {
-                        return alone(name, resource(setting, name, loader), typeName);
+                        return alone(name, text(setting, name, loader), typeName);
                     } else if (file == null) {
                         throw new ConfigException(setting, name, "a schema in a nested jar must be one file");
                     }
@@ -79,11 +80,22 @@ final class SchemaSources {
         return url;
     }
 
-    private static Schema alone(String name, URL url, @Nullable String typeName) throws IOException {
-        try (InputStream in = url.openStream()) {
-            SchemaText text = new SchemaText(name, new String(in.readAllBytes(), UTF_8));
-            return Schema.of(
-                    Plugins.languageOf(Path.of(name.replaceFirst(".*[:/]", ""))).parse(text, typeName));
+    /** Returns the text of one file or resource. */
+    static String text(String setting, String name, ClassLoader loader) {
+        try {
+            if (!name.startsWith("classpath:") && Files.exists(Path.of(name))) {
+                return SchemaFiles.read(Path.of(name));
+            }
+            try (InputStream in = resource(setting, name, loader).openStream()) {
+                return new String(in.readAllBytes(), UTF_8);
+            }
+        } catch (IOException | InvalidPathException e) {
+            throw new ConfigException(setting, name, "it cannot be read: " + e);
         }
+    }
+
+    private static Schema alone(String name, String text, @Nullable String typeName) {
+        return Schema.of(Plugins.languageOf(Path.of(name.replaceFirst(".*[:/]", "")))
+                .parse(new SchemaText(name, text), typeName));
     }
 }

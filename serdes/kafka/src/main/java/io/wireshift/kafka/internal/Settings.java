@@ -4,10 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import io.wireshift.Limits;
 import io.wireshift.Schema;
-import io.wireshift.internal.engine.ObjectPassages;
 import io.wireshift.internal.objects.ObjectSettings;
 import io.wireshift.internal.objects.ObjectSettings.Flag;
-import io.wireshift.internal.plan.LossCounts;
 import io.wireshift.registry.internal.Registries;
 import io.wireshift.registry.internal.RegistryClient;
 import java.util.Collection;
@@ -82,9 +80,11 @@ final class Settings {
         return text(name(key));
     }
 
-    boolean isGiven(String key) { return values.get(key) != null; }
+    boolean isGiven(String key) {
+        return values.get(key) != null;
+    }
 
-boolean flag(String key) {
+    boolean flag(String key) {
         return (Boolean) requireNonNull(values.get(key));
     }
 
@@ -125,6 +125,10 @@ boolean flag(String key) {
     Schema schema(Keys.Sided files, Keys.Sided type) {
         List<String> names = list(name(files));
         return names.isEmpty() ? null : SchemaSources.load(name(files), names, text(type), loader);
+    }
+
+    String file(String setting, String name) {
+        return SchemaSources.text(setting, name, loader);
     }
 
     RegistryClient openRegistry() {

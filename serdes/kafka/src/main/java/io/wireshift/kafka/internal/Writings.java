@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import io.wireshift.Schema;
 import io.wireshift.SetupException;
 import io.wireshift.Value;
-import io.wireshift.internal.engine.ObjectPassages;
 import io.wireshift.internal.engine.ObjectPassages.Encoder;
 import io.wireshift.internal.engine.Plugins;
 import io.wireshift.internal.engine.Side;
@@ -89,6 +88,7 @@ final class Writings {
     private final SubjectNames subjects;
     private final Pins pins;
     private final Registrar registrar;
+    private final SideConstraints constraints;
     private final @Nullable Format format;
     private final @Nullable Schema schema;
     private final boolean inHeader;
@@ -103,6 +103,7 @@ final class Writings {
         this.subjects = new SubjectNames(settings, registry);
         this.pins = new Pins(settings, registry);
         this.registrar = new Registrar(settings, registry);
+        this.constraints = new SideConstraints(settings, registry);
         String formatName = settings.text(Keys.FORMAT);
         this.format = formatName == null ? null : Plugins.format(formatName);
         this.schema = settings.schema(Keys.SCHEMA, Keys.TYPE);
@@ -122,7 +123,7 @@ final class Writings {
         List<?> pin = List.of();
         Supplier<Writing> make;
         if (mayPin && pins.hasFixed()) {
-            make = () -> pinned(source, pins.fixed(subject), Keys.ID_STRICT);
+            make = () -> pinned(source, pins.fixed(subject), subject, Keys.ID_STRICT);
         } else if (source.wanted == null || (mayPin && pins.hasLatest())) {
             RegisteredSchema latest = pins.latest(
                     subject,
@@ -138,7 +139,7 @@ final class Writings {
             }
             make = () -> {
                 registrar.checkLatestKeepsKeys(source.wanted, latest, subject, usualSubject(source, topic, subject));
-                return pinned(source, latest, Keys.LATEST_STRICT);
+                return pinned(source, latest, subject, Keys.LATEST_STRICT);
             };
         } else {
             make = () -> registered(source, topic, subject);
@@ -146,7 +147,7 @@ final class Writings {
         return new Choice(writings.get(new Placed(source, topic, subject, pin), make), Lifetime.fromNow(nanos));
     }
 
-    private Writing pinned(Source source, RegisteredSchema pinned, String strictSetting) {
+    private Writing pinned(Source source, RegisteredSchema pinned, String subject, String strictSetting) {
         Format own = WriterSchema.formatOf(pinned);
         if (format != null && !format.name().equals(own.name())) {
             throw new SetupException(settings.name(Keys.FORMAT) + " is " + format.name() + ", but the registry's "
@@ -154,9 +155,9 @@ final class Writings {
                     + settings.name(Keys.SUBJECT));
         }
         Target target = Target.of(Pins.parse(pinned, settings.text(Keys.TYPE), source.wanted));
-        Side side = new Side(own, target.schema());
         Binding binding =
                 source.binding != null ? source.binding : source.model.bindClass(source.type, target.schema(), objects);
+        Side side = new Side(own, constraints.addTo(target.schema(), binding.schema(), () -> subject));
         if (settings.flag(strictSetting)) {
             passages.of(own).checkReadable(binding, side);
         }
@@ -165,7 +166,8 @@ final class Writings {
 
     private Writing registered(Source source, String topic, String subject) {
         Binding binding = requireNonNull(source.binding);
-        Schema wanted = requireNonNull(source.wanted);
+        Schema plain = requireNonNull(source.wanted);
+        Schema wanted = constraints.addTo(plain, plain, () -> subject);
         Format own = source.format();
         if (own == null) {
             throw new SetupException(
@@ -174,8 +176,21 @@ final class Writings {
         // Built first, so that an object with no plan leaves nothing in the registry.
         Side expected = new Side(own, Subject.schemaFor(own, wanted));
         Encoder encoder = passages.of(own).encoder(binding, expected);
-        Target target = registrar.targetFor(wanted, own, subject, usualSubject(source, topic, subject));
-        Side side = new Side(own, target.schema());
+        String usual = usualSubject(source, topic, subject);
+        Target target;
+        Side side;
+        try {
+            target = registrar.targetFor(wanted, own, subject, usual);
+            side = new Side(own, target.schema());
+        } catch (SetupException e) {
+            if (wanted.equals(plain) || registrar.addsVersions()) {
+                throw e;
+            }
+            // No version may be added, so the registered one serves, and only this writer has the side file's
+            // constraints.
+            target = registrar.targetFor(plain, own, subject, usual);
+            side = new Side(own, constraints.addTo(target.schema(), plain, () -> subject));
+        }
         return framed(side.equals(expected) ? encoder : passages.of(own).encoder(binding, side), target);
     }
 

@@ -28,7 +28,9 @@ class ManualTest {
             Files.writeString(page, current);
         }
 
-        assertThat(Files.readString(page)).as("run this test with -Dwireshift.rewrite=true").isEqualTo(current);
+        assertThat(Files.readString(page))
+                .as("run this test with -Dwireshift.rewrite=true")
+                .isEqualTo(current);
     }
 
     private static String fallback(ConfigKey key) {
