@@ -59,6 +59,7 @@ class ArchitectureTest {
                 "thrift",
                 "registry",
                 "evolution registry avro protobuf",
+                "kafka registry",
                 "streams registry kafka"
             })
     void dependenciesPointTowardCore(String module) {
@@ -86,6 +87,13 @@ class ArchitectureTest {
                         "SetupException",
                         "UnavailableException",
                         "NotAuthorizedException",
-                        "UnknownSchemaException");
+                        "UnknownSchemaException",
+                        "Validation",
+                        "Violation",
+                        "ViolationException",
+                        "kafka.WireshiftSerializer",
+                        "kafka.WireshiftDeserializer",
+                        "kafka.WireshiftSerde",
+                        "kafka.FrameInfo");
     }
 }

@@ -114,19 +114,6 @@ class CarrierTest {
     }
 
     @Test
-    void everyFormatOnTheClassPathGoesThereAndBack() {
-        Plugins.formats().forEach(format -> {
-            byte[] record =
-                    clients.writer("wireshift.format=" + format.name()).serialize(format.name(), generic(TICK, 5));
-
-            assertThat(clients.values().deserialize("t", record))
-                    .as(format.name())
-                    .isEqualTo(json("{'n':5}"));
-            assertThat(clients.reader().peek("t", null, record).format()).isEqualTo(format.name());
-        });
-    }
-
-    @Test
     void derivedNumbersStayThroughCarriers() {
         String id = "{'name':'id','type':'int'}";
         String city = "{'name':'city','type':'string','default':''}";

@@ -66,9 +66,10 @@ final class Sentry {
 
     /** Returns a fault that shows nothing of its record. A reason may quote a value, and a path a map's key. */
     static BadRecordException hidden(BadRecordException fault) {
-        boolean plainLimit = fault.kind() == BadRecordException.Kind.LIMIT && !fault.path().contains("[");
-if (fault instanceof ViolationException || plainLimit) {
-return fault;
+        boolean plainLimit =
+                fault.kind() == BadRecordException.Kind.LIMIT && !fault.path().contains("[");
+        if (fault instanceof ViolationException || plainLimit) {
+            return fault;
         }
         return new BadRecordException(
                         fault.kind(),

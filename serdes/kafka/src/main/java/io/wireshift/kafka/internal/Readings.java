@@ -1,6 +1,5 @@
 package io.wireshift.kafka.internal;
 
-import io.wireshift.spi.Format;
 import static java.util.Objects.requireNonNull;
 
 import io.wireshift.Schema;
@@ -16,6 +15,7 @@ import io.wireshift.registry.internal.RegisteredSchema;
 import io.wireshift.registry.internal.RegistryClient;
 import io.wireshift.registry.internal.schemas.RawBytes;
 import io.wireshift.registry.internal.schemas.WriterSchema;
+import io.wireshift.spi.Format;
 import io.wireshift.spi.row.Faults;
 import java.util.List;
 import java.util.Objects;
@@ -162,8 +162,11 @@ final class Readings {
         boolean strict =
                 settings.flag(Keys.FAIL_UNKNOWN) && source.format().name().equals("json");
         // A whole value promises to keep undeclared fields, so where it cannot, they are a loss.
-boolean whole = binding instanceof Binding.Tree tree && tree.keepsUnknownFields() && wanted.equals(source.schema()) && source.format().unknownFields() == Format.UnknownFields.KEPT;
-Side checked = new Side(source.format(), constraints.addTo(source.schema(), binding.schema(), subject));
+        boolean whole = binding instanceof Binding.Tree tree
+                && tree.keepsUnknownFields()
+                && wanted.equals(source.schema())
+                && source.format().unknownFields() == Format.UnknownFields.KEPT;
+        Side checked = new Side(source.format(), constraints.addTo(source.schema(), binding.schema(), subject));
         Decoder plain = passages.of(source.format()).decoder(checked, binding, !strict && !whole);
         Decoder decoder = !RawBytes.apply(source.format(), source.schema())
                 ? plain
