@@ -26,6 +26,11 @@ public final class Patterns {
     private static final java.util.regex.Pattern ESCAPE =
             java.util.regex.Pattern.compile("\\\\(?:u(\\p{XDigit}{4})|.)");
 
+    /** Quoted text and flags, which could hide what a count applies to; or an escape or a class, which may look like them. */
+    private static final java.util.regex.Pattern VEIL = java.util.regex.Pattern.compile(
+            "\\\\Q(?<quoted>.*?)(?:\\\\E|\\z)|(?<flags>\\(\\?[a-zA-Z-]*\\))|\\\\.|\\[\\^?+]?+(?:\\[:\\^?\\w+:]|\\\\.|[^]])*+]",
+            java.util.regex.Pattern.DOTALL);
+
     private Patterns() {}
 
     /** Returns why a pattern cannot run, or null if it can. */
@@ -78,13 +83,23 @@ public final class Patterns {
         }
     }
 
-    private static long steps(String regex) {
+    private static long steps(String written) {
+        String regex = VEIL.matcher(written).replaceAll(found -> {
+            String quoted = found.group(1);
+            return quoted != null ? "x".repeat(quoted.length()) : found.group(2) != null ? "" : "$0";
+        });
+        boolean repeated = false;
         Deque<Long> outer = new ArrayDeque<>();
         long steps = 0;
         for (Matcher piece = PIECE.matcher(regex); piece.find() && steps <= MOST_STEPS; ) {
             String count = piece.group("most") != null ? piece.group("most") : piece.group("least");
             long times = count == null ? 1 : Math.max(1, Long.parseLong(count));
-            if (piece.group("atom").equals("(")) {
+            boolean lazy = repeated && piece.group("atom").equals("?");
+            boolean countFollows = piece.end() + 1 < regex.length() && regex.charAt(piece.end()) == '{' && Character.isDigit(regex.charAt(piece.end() + 1));
+            repeated = lazy || piece.end("atom") < piece.end();
+            if ((lazy && count != null) || (repeated && countFollows)) {
+                return Long.MAX_VALUE;
+            } else if (piece.group("atom").equals("(")) {
                 outer.push(steps);
                 steps = 0;
             } else if (piece.group("atom").equals(")") && !outer.isEmpty()) {
