@@ -1,5 +1,6 @@
 package io.wireshift.avro.internal;
 
+import java.math.BigDecimal;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.wireshift.SchemaException;
@@ -19,7 +20,19 @@ final class ConstraintPrinter {
     private ConstraintPrinter() {}
 
     static boolean states(Constraint set) {
-        return KeywordWriter.states(set) && Checker.isBuiltIn(set);
+        return KeywordWriter.states(set) && Checker.isBuiltIn(set)
+                && isPortable(SchemaJson.exact(KeywordWriter.write(set).toString()));
+    }
+
+    /** A registry prints a schema again through Apache Avro, which keeps only the numbers that a long or a double holds. */
+    private static boolean isPortable(JsonNode json) {
+        if (json.isIntegralNumber()) {
+            return json.canConvertToLong();
+        } else if (json.isNumber()) {
+            return Double.isFinite(json.doubleValue())
+                    && new BigDecimal(Double.toString(json.doubleValue())).compareTo(json.decimalValue()) == 0;
+        }
+        return json.valueStream().allMatch(ConstraintPrinter::isPortable);
     }
 
     /** Returns a schema with additions, in one file whatever it referred to. */
@@ -62,7 +75,7 @@ final class ConstraintPrinter {
             }
         }
         notes.forEach((key, note) -> {
-            if (key.equals(ConstraintNotes.CONSTANTS)) {
+            if (key.equals(ConstraintNotes.CONSTANTS) && isPortable(SchemaJson.exact(note))) {
                 owner.withObjectProperty(ConstraintReader.CONSTANTS).setAll(SchemaJson.exact(note));
             } else {
                 owner.withObjectProperty(ModelBuilder.NOTES).put(key, note);

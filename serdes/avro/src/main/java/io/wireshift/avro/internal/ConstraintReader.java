@@ -44,7 +44,11 @@ final class ConstraintReader {
         if (noted.isTextual()) {
             usable.putAll(ConstraintNotes.constants(Map.of(ConstraintNotes.CONSTANTS, noted.asText())));
         }
-        eachType(linked, "", (name, type) -> readConstants(type.path(CONSTANTS)));
+        eachType(linked, "", (name, type) -> {
+            readConstants(type.path(CONSTANTS));
+            refuseWideIntegers(type.path(CONSTANTS));
+            refuseWideIntegers(type.path(CONSTRAINTS));
+        });
         usable.putAll(constants);
         this.root = type(linked, "", "");
         if (!problems.isEmpty()) {
@@ -85,6 +89,19 @@ final class ConstraintReader {
                         place + ": the constant " + Faults.quote(name) + " has another value elsewhere; rename one");
             }
         });
+    }
+
+    private void refuseWideIntegers(JsonNode onType) {
+        onType.forEachEntry((name, json) -> {
+            if (hasWideInteger(json)) {
+                problems.add(Placed.place(onType, name, file)
+                        + ": on a type, Apache Avro cannot read an integer of more than 64 bits; end it with .0");
+            }
+        });
+    }
+
+    private static boolean hasWideInteger(JsonNode json) {
+        return json.isBigInteger() || json.valueStream().anyMatch(ConstraintReader::hasWideInteger);
     }
 
     private Value value(JsonNode json, String place) {

@@ -43,6 +43,8 @@ final class Parsing {
      * can take exponential time.
      */
     private static void check(String file, JsonNode linked) {
+        // The text that is parsed later may be printed anew, and then its lines are not the files'.
+        ConstraintReader constraints = new ConstraintReader(file, linked);
         Schema.Parser parser = new Schema.Parser().setValidateDefaults(false);
         Schema avro = parser.parse(linked.toString());
         DefaultReader defaults = DefaultReader.ofShapes();
@@ -56,8 +58,6 @@ final class Parsing {
         if (!problems.isEmpty()) {
             throw new SchemaException(problems);
         }
-        // The text that is parsed later may be printed anew, and then its lines are not the files'.
-        ConstraintReader constraints = new ConstraintReader(file, linked);
         if (linked.findValue(ConstraintReader.CONSTRAINTS) != null) {
             Soundness.check(
                     avro.getName(), Lifting.lift(new ModelBuilder(constraints).type(avro)), Constraint.anything());

@@ -8,6 +8,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectReader;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.fasterxml.jackson.databind.cfg.JsonNodeFeature;
 import java.io.IOException;
 import java.util.HashMap;
 import java.util.Map;
@@ -45,6 +46,7 @@ final class Placed extends ObjectNode {
 
     private Placed read(String file, JsonParser parser, ObjectReader reader) throws IOException {
         ObjectReader exact = reader.with(DeserializationFeature.USE_BIG_DECIMAL_FOR_FLOATS)
+                .without(JsonNodeFeature.STRIP_TRAILING_BIGDECIMAL_ZEROES)
                 .without(DeserializationFeature.FAIL_ON_TRAILING_TOKENS);
         while (parser.nextToken() == JsonToken.FIELD_NAME) {
             String name = parser.currentName();
