@@ -78,7 +78,7 @@ public final class Transcoder {
     }
 
     /**
-     * Returns the constraints of the source schema that a record breaks, whatever the {@link Validation}. It converts nothing.
+     * Returns the constraints of the source schema that a record breaks, whatever the {@link Validation}.
      *
      * @throws BadRecordException if the record cannot be read
      */

@@ -1,6 +1,5 @@
 package io.wireshift.avro.internal;
 
-import java.math.BigDecimal;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.wireshift.SchemaException;
@@ -10,6 +9,7 @@ import io.wireshift.internal.constraints.KeywordWriter;
 import io.wireshift.spi.Amendment;
 import io.wireshift.spi.SchemaText;
 import io.wireshift.spi.model.Constraint;
+import java.math.BigDecimal;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -20,7 +20,8 @@ final class ConstraintPrinter {
     private ConstraintPrinter() {}
 
     static boolean states(Constraint set) {
-        return KeywordWriter.states(set) && Checker.isBuiltIn(set)
+        return KeywordWriter.states(set)
+                && Checker.isBuiltIn(set)
                 && isPortable(SchemaJson.exact(KeywordWriter.write(set).toString()));
     }
 

@@ -6,10 +6,10 @@ import com.fasterxml.jackson.core.json.JsonReadFeature;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectReader;
+import com.fasterxml.jackson.databind.cfg.JsonNodeFeature;
 import com.fasterxml.jackson.databind.json.JsonMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.databind.node.TextNode;
-import com.fasterxml.jackson.databind.cfg.JsonNodeFeature;
 import io.wireshift.SchemaException;
 import io.wireshift.internal.text.SchemaFiles;
 import java.io.IOException;
@@ -37,7 +37,8 @@ final class SchemaJson {
     /** Parses an object that the engine printed, and keeps every digit of its numbers. */
     static ObjectNode exact(String text) {
         try {
-            return (ObjectNode) STRICT.with(DeserializationFeature.USE_BIG_DECIMAL_FOR_FLOATS).without(JsonNodeFeature.STRIP_TRAILING_BIGDECIMAL_ZEROES)
+            return (ObjectNode) STRICT.with(DeserializationFeature.USE_BIG_DECIMAL_FOR_FLOATS)
+                    .without(JsonNodeFeature.STRIP_TRAILING_BIGDECIMAL_ZEROES)
                     .readTree(text);
         } catch (JsonProcessingException e) {
             throw new SchemaException("Avro cannot hold a constraint or constant: " + e.getOriginalMessage(), e);

@@ -86,8 +86,10 @@ class AvroConstraintsTest {
     void aNumberThatApacheAvroWouldChangeRidesInANote() {
         Schema schema = Schema.parse("avro", """
                 {"type": "record", "name": "R", "fields": [{"name": "f", "type": "long"}]}""")
-                .withConstraints("rules", "top INTEGER ::= 18446744073709551615  R.f (MIN..top) (0.99999999999999999999..MAX)");
-        Schema reprinted = Schema.parse("avro", new org.apache.avro.Schema.Parser().parse(schema.text()).toString());
+                .withConstraints(
+                        "rules", "top INTEGER ::= 18446744073709551615  R.f (MIN..top) (0.99999999999999999999..MAX)");
+        Schema reprinted = Schema.parse(
+                "avro", new org.apache.avro.Schema.Parser().parse(schema.text()).toString());
         assertThat(reprinted.fingerprint()).isEqualTo(schema.fingerprint());
         assertThat(reprinted.constants()).hasToString("{top=18446744073709551615}");
     }

@@ -95,7 +95,9 @@ public final class Patterns {
             String count = piece.group("most") != null ? piece.group("most") : piece.group("least");
             long times = count == null ? 1 : Math.max(1, Long.parseLong(count));
             boolean lazy = repeated && piece.group("atom").equals("?");
-            boolean countFollows = piece.end() + 1 < regex.length() && regex.charAt(piece.end()) == '{' && Character.isDigit(regex.charAt(piece.end() + 1));
+            boolean countFollows = piece.end() + 1 < regex.length()
+                    && regex.charAt(piece.end()) == '{'
+                    && Character.isDigit(regex.charAt(piece.end() + 1));
             repeated = lazy || piece.end("atom") < piece.end();
             if ((lazy && count != null) || (repeated && countFollows)) {
                 return Long.MAX_VALUE;

@@ -2,6 +2,7 @@ package io.wireshift.internal.engine;
 
 import io.wireshift.Finding;
 import io.wireshift.Schema;
+import io.wireshift.SchemaException;
 import io.wireshift.Validation;
 import io.wireshift.Violation;
 import io.wireshift.ViolationException;
@@ -24,6 +25,7 @@ final class Gates {
     private final @Nullable Checker source;
     private final @Nullable Checker target;
     private final @Nullable Checker afterPlan;
+    private final List<Finding> findings;
 
     Gates(Route route, Type sourceType, Type targetType, Joiner joiner) {
         Side to = route.target();
@@ -41,6 +43,24 @@ final class Gates {
                         to.schema(),
                         route.allowAll() || !route.allowedPaths().isEmpty());
         this.afterPlan = once ? null : target;
+        this.findings = afterPlan == null
+                        || to == null
+                        || mode == Validation.WARN
+                        || isRelated(route.source().schema(), to.schema())
+                ? List.of()
+                : List.of(new Finding(
+                        Finding.Kind.REFUSES,
+                        route.source().rootName(),
+                        "refuses a record that breaks the target's own constraints"));
+    }
+
+    private static boolean isRelated(Schema from, Schema to) {
+        return from.fingerprint().equals(to.fingerprint()) || to.isDerivedFrom(from) || from.isDerivedFrom(to);
+    }
+
+    /** Returns what the checks refuse, beyond a record that is not valid to begin with. */
+    List<Finding> findings() {
+        return findings;
     }
 
     private static @Nullable Checker checker(Side side, Type type, Joiner joiner) {
@@ -55,7 +75,7 @@ final class Gates {
     static boolean agree(Schema from, Schema to, boolean mayLose) {
         return from.fingerprint().equals(to.fingerprint())
                 || (!mayLose
-                        && (to.isDerivedFrom(from) || from.isDerivedFrom(to))
+                        && isRelated(from, to)
                         && Constraints.canonical(from.constraint()).equals(Constraints.canonical(to.constraint()))
                         && Constraints.listing(from.type()).equals(Constraints.listing(to.type())));
     }
@@ -93,7 +113,7 @@ final class Gates {
     /** Lists the constraints that ride in a target's notes, where other software does not see them. */
     static List<Finding> unstated(Side target) {
         List<Finding> findings = new ArrayList<>();
-        ParsedSchema schema = target.schema().parsed();
+        ParsedSchema schema = published(target).parsed();
         unstated(target.rootName(), schema.notes(), ConstraintNotes.ROOT, schema, findings);
         for (RecordType record : Constraints.records(schema.declared())) {
             String name = record.declaration().simpleName();
@@ -103,6 +123,20 @@ final class Gates {
                             name + "." + field.name(), field.notes(), ConstraintNotes.CONSTRAINTS, schema, findings));
         }
         return findings;
+    }
+
+    /** A format that takes any schema may still be registered with a derived one, which is what others see. */
+    private static Schema published(Side target) {
+        Schema schema = target.schema();
+        boolean constrained = !schema.constraint().isAnything()
+                || Constraints.records(schema.type()).stream().anyMatch(Constraints::isConstrained);
+        try {
+            return constrained && target.format().isRegistryDefault()
+                    ? schema.derive(target.format().name())
+                    : schema;
+        } catch (SchemaException reportedWhenItIsRegistered) {
+            return schema;
+        }
     }
 
     private static void unstated(

@@ -96,6 +96,7 @@ public final class Pipeline {
                                     "refuses a field that the schema does not declare, at any depth; with loss allowed it is dropped"));
         }
         if (route.target() != null) {
+            findings.addAll(gates.findings());
             findings.addAll(Gates.unstated(route.target()));
         }
         findings.sort(Comparator.comparing(Finding::kind));
@@ -168,11 +169,13 @@ public final class Pipeline {
         }
     }
 
-    /** Reads one record and checks the source's constraints, and does no more. */
+    /** Reads one record and checks the source's constraints and logical types. Unknown fields are no fault. */
     public void validate(byte[] bytes, int offset, int length) {
         Workspace workspace = Workspace.start(bytes, limits);
         try {
-            gates.afterReading(workspace.row(), parse(workspace, bytes, offset, length));
+            long value = parse(workspace, bytes, offset, length);
+            gates.afterReading(workspace.row(), value);
+            plan.apply(workspace.row(), value);
         } catch (BadRecordException | StackOverflowError | OutOfMemoryError e) {
             throw fault(e);
         }

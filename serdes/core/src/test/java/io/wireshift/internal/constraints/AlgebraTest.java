@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.wireshift.Value;
 import io.wireshift.spi.model.Constraint;
 import io.wireshift.spi.model.Constraint.Aspect;
-import io.wireshift.spi.model.Declaration;
 import io.wireshift.spi.model.DecimalType;
+import io.wireshift.spi.model.Declaration;
 import io.wireshift.spi.model.Field;
 import io.wireshift.spi.model.IntegerType;
 import io.wireshift.spi.model.ListType;
@@ -28,7 +28,8 @@ import org.junit.jupiter.api.Test;
 
 class AlgebraTest {
     private static final IntegerType SMALL = IntegerType.of(-4, 4);
-    private static final List<Integer> NUMBERS = IntStream.rangeClosed(-4, 4).boxed().toList();
+    private static final List<Integer> NUMBERS =
+            IntStream.rangeClosed(-4, 4).boxed().toList();
 
     private final Random random = new Random(4);
 
@@ -44,7 +45,8 @@ class AlgebraTest {
         return switch (random.nextInt(5)) {
             case 0 -> new Sample<>(a.set.or(b.set), a.holds.or(b.holds));
             case 1 -> new Sample<>(a.set.not(), a.holds.negate());
-            case 2 -> new Sample<>(new Constraint.ExactlyOne(List.of(a.set, b.set)), v -> a.holds.test(v) ^ b.holds.test(v));
+            case 2 ->
+                new Sample<>(new Constraint.ExactlyOne(List.of(a.set, b.set)), v -> a.holds.test(v) ^ b.holds.test(v));
             default -> new Sample<>(a.set.and(b.set), a.holds.and(b.holds));
         };
     }
@@ -56,7 +58,8 @@ class AlgebraTest {
             case 0 -> new Sample<>(Constraint.Range.closed(a, b), n -> n >= a && n <= b);
             case 1 -> new Sample<>(new Constraint.Range(new Constraint.Bound(Value.of(a), false), null), n -> n > a);
             case 2 -> new Sample<>(new Constraint.OneOf(List.of(Value.of(a), Value.of(b))), n -> n == a || n == b);
-            default -> new Sample<>(new Constraint.MultipleOf(BigDecimal.valueOf(b - a + 1L)), n -> n % (b - a + 1) == 0);
+            default ->
+                new Sample<>(new Constraint.MultipleOf(BigDecimal.valueOf(b - a + 1L)), n -> n % (b - a + 1) == 0);
         };
     }
 
@@ -100,8 +103,12 @@ class AlgebraTest {
         assertThat(proved(new ListType(SMALL), lists, () -> {
                     Sample<Integer> inner = number(false);
                     return random.nextBoolean()
-                            ? new Sample<>(new Constraint.Of(Aspect.ELEMENTS, inner.set), list -> list.stream().allMatch(inner.holds))
-                            : new Sample<>(new Constraint.Of(Aspect.ITEM_COUNT, inner.set), list -> inner.holds.test(list.size()));
+                            ? new Sample<>(
+                                    new Constraint.Of(Aspect.ELEMENTS, inner.set),
+                                    list -> list.stream().allMatch(inner.holds))
+                            : new Sample<>(
+                                    new Constraint.Of(Aspect.ITEM_COUNT, inner.set),
+                                    list -> inner.holds.test(list.size()));
                 }))
                 .isGreaterThan(0.7);
     }
@@ -109,7 +116,9 @@ class AlgebraTest {
     @Test
     void inclusionOfRecordsIsExact() {
         RecordType type = new RecordType(new Declaration("", "R"), RecordType.Identity.NAME)
-                .define(List.of(new Field("a", SMALL, Field.Presence.REQUIRED), new Field("b", SMALL, Field.Presence.OPTIONAL)));
+                .define(List.of(
+                        new Field("a", SMALL, Field.Presence.REQUIRED),
+                        new Field("b", SMALL, Field.Presence.OPTIONAL)));
         List<Map<String, Integer>> records = new ArrayList<>();
         for (int a : NUMBERS) {
             records.add(Map.of("a", a));
@@ -120,25 +129,37 @@ class AlgebraTest {
                     Sample<Integer> inner = number(false);
                     return random.nextInt(4) == 0
                             ? new Sample<>(new Constraint.Present(name), record -> record.containsKey(name))
-                            : new Sample<>(new Constraint.Member(name, inner.set), record -> !record.containsKey(name) || inner.holds.test(record.get(name)));
+                            : new Sample<>(
+                                    new Constraint.Member(name, inner.set),
+                                    record -> !record.containsKey(name) || inner.holds.test(record.get(name)));
                 }))
                 .isOne();
     }
 
     @Test
     void theTypeDecidesWhatIsLeft() {
-        Constraint between = new Constraint.Range(new Constraint.Bound(Value.of(0), false), new Constraint.Bound(Value.of(new BigDecimal("0.01")), false));
+        Constraint between = new Constraint.Range(
+                new Constraint.Bound(Value.of(0), false),
+                new Constraint.Bound(Value.of(new BigDecimal("0.01")), false));
         assertThat(Algebra.isEmpty(DecimalType.of(9, 2), between)).isTrue();
         assertThat(Algebra.isEmpty(DecimalType.of(9, 3), between)).isFalse();
-        assertThat(Algebra.isEmpty(UnionType.of(List.of(SMALL, SimpleType.STRING)), between)).as("a string passes").isFalse();
+        assertThat(Algebra.isEmpty(UnionType.of(List.of(SMALL, SimpleType.STRING)), between))
+                .as("a string passes")
+                .isFalse();
 
         Constraint everyNumber = Constraint.Range.closed(null, 0).or(Constraint.Range.closed(0, null));
-        assertThat(Algebra.isSame(DecimalType.EXACT, Constraint.anything(), everyNumber)).isTrue();
-        assertThat(Algebra.isSame(SimpleType.FLOAT64, Constraint.anything(), everyNumber)).as("NaN").isFalse();
+        assertThat(Algebra.isSame(DecimalType.EXACT, Constraint.anything(), everyNumber))
+                .isTrue();
+        assertThat(Algebra.isSame(SimpleType.FLOAT64, Constraint.anything(), everyNumber))
+                .as("NaN")
+                .isFalse();
 
-        Constraint noElement = new Constraint.Of(Aspect.ELEMENTS, between).and(new Constraint.Of(Aspect.ITEM_COUNT, Constraint.Range.closed(1, null)));
+        Constraint noElement = new Constraint.Of(Aspect.ELEMENTS, between)
+                .and(new Constraint.Of(Aspect.ITEM_COUNT, Constraint.Range.closed(1, null)));
         assertThat(Algebra.isEmpty(new ListType(SMALL), noElement)).isTrue();
-        assertThat(Algebra.isEmpty(new ListType(new NullableType(SMALL)), noElement)).as("a null passes").isFalse();
+        assertThat(Algebra.isEmpty(new ListType(new NullableType(SMALL)), noElement))
+                .as("a null passes")
+                .isFalse();
     }
 
     @Test
@@ -147,8 +168,10 @@ class AlgebraTest {
         assertThat(Algebra.isSame(SMALL, open, Constraint.anything())).isTrue();
         Constraint letters = new Constraint.Pattern("^[a-z]+$");
         Constraint brief = new Constraint.Of(Aspect.LENGTH, Constraint.Range.closed(0, 3));
-        assertThat(Algebra.isSubset(SimpleType.STRING, letters.and(brief), letters)).isTrue();
-        assertThat(Algebra.isSubset(SimpleType.STRING, letters, letters.and(brief))).isFalse();
+        assertThat(Algebra.isSubset(SimpleType.STRING, letters.and(brief), letters))
+                .isTrue();
+        assertThat(Algebra.isSubset(SimpleType.STRING, letters, letters.and(brief)))
+                .isFalse();
     }
 
     @Test
@@ -163,6 +186,7 @@ class AlgebraTest {
         ConstraintNotes.put(notes, "k", set);
         assertThat(notes).containsEntry("k", stored);
         assertThat(ConstraintText.expected(set))
-                .startsWith("so and ((1 or \"a\") or a multiple of 0.5) and just one of a match of \"a+\", \"x\" at the start");
+                .startsWith(
+                        "so and ((1 or \"a\") or a multiple of 0.5) and just one of a match of \"a+\", \"x\" at the start");
     }
 }

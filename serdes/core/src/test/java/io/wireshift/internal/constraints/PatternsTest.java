@@ -28,11 +28,24 @@ class PatternsTest {
     @Timeout(value = 60, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
     void anExplosivePatternFinishes(String regex) {
         Value good = Value.of("a".repeat(20_000));
-        assertThat(matches(regex, List.of(good, Value.of("a".repeat(20_000) + "!")))).containsExactly(good);
+        assertThat(matches(regex, List.of(good, Value.of("a".repeat(20_000) + "!"))))
+                .containsExactly(good);
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"^(a*)*\\1$", "(?=(a+)+b)", "((a{1000}){1000}){1000}", "(((a{99}){99}){99})", "a{1000}?{1000}", "(?:a{1000})\\Q\\E{1000}", "a{1000}(?i){1000}", "a{1000}?(?i){1000}", "(a{999}\\Q(\\E){999}", "(\\Q(\\Ea{999}){999}"})
+    @ValueSource(
+            strings = {
+                "^(a*)*\\1$",
+                "(?=(a+)+b)",
+                "((a{1000}){1000}){1000}",
+                "(((a{99}){99}){99})",
+                "a{1000}?{1000}",
+                "(?:a{1000})\\Q\\E{1000}",
+                "a{1000}(?i){1000}",
+                "a{1000}?(?i){1000}",
+                "(a{999}\\Q(\\E){999}",
+                "(\\Q(\\Ea{999}){999}"
+            })
     void oneThatCannotRunInLinearTimeIsRefused(String regex) {
         assertThat(Patterns.problem(regex)).startsWith("the pattern");
     }
@@ -59,7 +72,10 @@ class PatternsTest {
             Pattern reference = Pattern.compile(regex);
             assertThat(matches(regex, texts))
                     .as(regex)
-                    .isEqualTo(texts.stream().filter(text -> reference.matcher(text.as(String.class)).find()).toList());
+                    .isEqualTo(texts.stream()
+                            .filter(text ->
+                                    reference.matcher(text.as(String.class)).find())
+                            .toList());
         }
     }
 }

@@ -15,8 +15,8 @@ import picocli.CommandLine.UnmatchedArgumentException;
         header = "Re-encodes Kafka topics and files among formats, with nothing silently lost.",
         footer = "  wireshift demo")
 final class Commands {
-    private static final List<String> NAMES =
-            List.of("demo", "dev", "produce", "consume", "reencode", "convert", "plan", "schema", "registry");
+    private static final List<String> NAMES = List.of(
+            "demo", "dev", "produce", "consume", "reencode", "convert", "validate", "plan", "schema", "registry");
     private static final int HELP_WIDTH = 100;
 
     private Commands() {}
@@ -70,6 +70,7 @@ final class Commands {
             case "consume" -> new ConsumeCommand();
             case "reencode" -> new ReencodeCommand();
             case "convert" -> new ConvertCommand();
+            case "validate" -> new ValidateCommand();
             case "plan" -> new PlanCommand();
             case "schema" -> new SchemaCommands();
             case "registry" -> new RegistryCommands();

@@ -55,6 +55,9 @@ final class ConsumeCommand implements Action {
     @Mixin
     private TargetOptions targetOptions = new TargetOptions();
 
+    @Mixin
+    private ValidationOptions validation = new ValidationOptions();
+
     @Option(names = "--hex", description = FramingOptions.HEX)
     private boolean hex;
 
@@ -75,7 +78,7 @@ final class ConsumeCommand implements Action {
         FramingOptions.checkHex(hex, target);
         ClientSettings clients = kafka.clients();
         try (Registry registry = registry();
-                ValueReencoder values = KafkaOptions.reencoder(settings(target, registry), topic);
+                ValueReencoder values = KafkaOptions.reencoder(settings(target, registry, terminal), topic);
                 Cluster cluster = Cluster.connect(clients);
                 RecordOutput output = RecordOutput.standard(terminal.out(), new Framing(target.isText(), hex, false))) {
             TopicReader reader = new TopicReader(cluster, topic);
@@ -95,6 +98,7 @@ final class ConsumeCommand implements Action {
                 throw e;
             }
             output.finish();
+            validation.tellWarnings(terminal);
             int code = report.tellCounts(terminal, written, bad, values.takeLosses());
             return untilEnd && terminal.stop().isRequested() ? Failures.INTERRUPTED : code;
         }
@@ -105,17 +109,18 @@ final class ConsumeCommand implements Action {
         return real == null ? null : new ReadOnlyRegistry(real, DevCommand.passingRegistry());
     }
 
-    private Reencoding settings(Format target, @Nullable Registry registry) {
+    private Reencoding settings(Format target, @Nullable Registry registry, Terminal terminal) {
         Reencoding.Builder settings = Reencoding.to(to)
                 .registry(registry)
                 .bare(true)
-                .planOptions(targetOptions.forAnyVersion(limitOptions.limits()));
+                .constraints(schemaOptions.sideFile())
+                .planOptions(targetOptions.forAnyVersion(limitOptions.limits()).andThen(validation.options(terminal)));
         Schema own = targetOptions.load(schemaOptions);
         Schema unframed = null;
         if (from != null) {
             boolean anyJson = !schemaOptions.isGiven() && from.equals("json") && (to.equals("json") || own != null);
             unframed = anyJson
-                    ? Objects.requireNonNullElseGet(own, () -> Schema.parse("json", "{}"))
+                    ? schemaOptions.constrain(Objects.requireNonNullElseGet(own, () -> Schema.parse("json", "{}")))
                     : schemaOptions.load();
             settings.from(from, unframed);
         } else {

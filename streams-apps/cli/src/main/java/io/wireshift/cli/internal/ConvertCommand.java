@@ -47,6 +47,9 @@ final class ConvertCommand implements Action {
     private TargetOptions targetOptions = new TargetOptions();
 
     @Mixin
+    private ValidationOptions validation = new ValidationOptions();
+
+    @Mixin
     private FramingOptions framing = new FramingOptions();
 
     @Mixin
@@ -70,10 +73,9 @@ final class ConvertCommand implements Action {
         try (RecordInput input = Sources.open(terminal, in, framing.of(source), limits);
                 RecordOutput output = openOutput(terminal, target)) {
             Schema schema = Sources.schema(schemaOptions, input, source, limits, bad);
-            Transcoder transcoder = targetOptions
-                    .transcoder(source, schema, target, schemaOptions)
-                    .limits(limits)
-                    .build();
+            Transcoder.Builder builder = targetOptions.transcoder(source, schema, target, schemaOptions);
+            validation.options(terminal).accept(builder);
+            Transcoder transcoder = builder.limits(limits).build();
             input.beforeWaiting(output::flush);
             try {
                 input.forEach(
@@ -88,6 +90,7 @@ final class ConvertCommand implements Action {
                 throw e;
             }
             output.finish();
+            validation.tellWarnings(terminal);
             return report.tellCounts(terminal, written, bad, transcoder.losses());
         }
     }

@@ -2,6 +2,7 @@ package io.wireshift.cli.internal;
 
 import io.wireshift.Finding;
 import io.wireshift.Schema;
+import io.wireshift.Transcoder;
 import io.wireshift.internal.engine.Plugins;
 import io.wireshift.spi.Format;
 import java.util.List;
@@ -30,15 +31,19 @@ final class PlanCommand implements Action {
     private TargetOptions targetOptions = new TargetOptions();
 
     @Mixin
+    private ValidationOptions validation = new ValidationOptions();
+
+    @Mixin
     private ReportOptions report = new ReportOptions();
 
     @Override
     public int run(Terminal terminal) {
         Schema schema = schemaOptions.load();
         Format source = from == null ? Plugins.usualFormat(schema.language()) : Plugins.format(from);
-        List<Finding> findings = targetOptions
-                .transcoder(source, schema, Plugins.format(to.name()), schemaOptions)
-                .plan();
+        Format target = Plugins.format(to.name());
+        Transcoder.Builder builder = targetOptions.transcoder(source, schema, target, schemaOptions);
+        validation.options(terminal).accept(builder);
+        List<Finding> findings = builder.plan();
         boolean blocked = has(findings, Finding.Kind.BLOCKS);
         if (report.isJson()) {
             List<Map<String, Object>> all =

@@ -3,6 +3,7 @@ package io.wireshift.cli.internal;
 import io.wireshift.BadRecordException;
 import io.wireshift.Limits;
 import io.wireshift.Schema;
+import io.wireshift.Transcoder;
 import io.wireshift.cli.internal.records.RecordInput;
 import io.wireshift.internal.engine.Plugins;
 import io.wireshift.registry.internal.Registry;
@@ -60,6 +61,9 @@ final class ProduceCommand implements Action {
     private TargetOptions targetOptions = new TargetOptions();
 
     @Mixin
+    private ValidationOptions validation = new ValidationOptions();
+
+    @Mixin
     private FramingOptions framing = new FramingOptions();
 
     @Mixin
@@ -85,11 +89,13 @@ final class ProduceCommand implements Action {
                 Registry registry = kafka.impatientRegistry()) {
             Schema schema = Sources.schema(schemaOptions, input, source, limits, bad);
             // The topic's plans take a mapping leniently, but this file has one schema to check it against.
-            targetOptions.transcoder(source, schema, target, schemaOptions).build();
+            Transcoder.Builder trial = targetOptions.transcoder(source, schema, target, schemaOptions);
+            validation.options(terminal).accept(trial);
+            trial.build();
             Reencoding settings = Reencoding.to(to.name())
                     .from(source.name(), schema)
                     .toSchema(targetOptions.load(schemaOptions))
-                    .planOptions(targetOptions.forAnyVersion(limits))
+                    .planOptions(targetOptions.forAnyVersion(limits).andThen(validation.options(terminal)))
                     .registry(registry)
                     .bare(registry == null)
                     .build();
@@ -131,6 +137,7 @@ final class ProduceCommand implements Action {
             stoppedBy = e;
         }
         publisher.finish();
+        validation.tellWarnings(terminal);
         Map<String, Long> losses = values.takeLosses();
         if (report.isJson()) {
             terminal.printJson(ReportOptions.counts(publisher.records(), bad, losses));

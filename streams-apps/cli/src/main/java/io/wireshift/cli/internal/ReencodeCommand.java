@@ -90,6 +90,9 @@ final class ReencodeCommand implements Action {
     private TargetOptions targetOptions = new TargetOptions();
 
     @Mixin
+    private ValidationOptions validation = new ValidationOptions();
+
+    @Mixin
     private LimitOptions limitOptions = new LimitOptions();
 
     @Mixin
@@ -106,7 +109,7 @@ final class ReencodeCommand implements Action {
                 .sourcePositionHeader(sourcePositionHeader)
                 .build();
         try (Registry registry = kafka.patientRegistry()) {
-            Job job = job(settings, reencoding(registry), terminal);
+            Job job = job(settings, reencoding(registry, terminal), terminal);
             terminal.stop().onRequest(job::stop);
             try {
                 job.run();
@@ -130,11 +133,12 @@ final class ReencodeCommand implements Action {
         }
     }
 
-    private Reencoding reencoding(@Nullable Registry registry) {
+    private Reencoding reencoding(@Nullable Registry registry, Terminal terminal) {
         Reencoding.Builder reencoding = Reencoding.to(to.name())
                 .registry(registry)
                 .toSchema(targetOptions.load(schemaOptions))
-                .planOptions(targetOptions.forAnyVersion(limitOptions.limits()))
+                .constraints(schemaOptions.sideFile())
+                .planOptions(targetOptions.forAnyVersion(limitOptions.limits()).andThen(validation.options(terminal)))
                 .subject(subject)
                 .subjectPerRecordType(subjectPerRecordType)
                 .bare(bare);
@@ -147,6 +151,7 @@ final class ReencodeCommand implements Action {
     }
 
     private void print(JobResult result, Terminal terminal) {
+        validation.tellWarnings(terminal);
         if (report.isJson()) {
             Map<String, Object> members = ReportOptions.object("records", result.records());
             members.put("tombstones", result.tombstones());

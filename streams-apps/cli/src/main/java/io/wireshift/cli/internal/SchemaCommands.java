@@ -19,9 +19,9 @@ import picocli.CommandLine.Parameters;
 
 @Command(
         name = "schema",
-        header = "Prints a schema, derived from another or inferred from records.",
+        header = "Prints a schema, derived from another or inferred from records, or its constants.",
         footer = "  wireshift schema infer events.jsonl",
-        subcommands = {SchemaCommands.Derive.class, SchemaCommands.Infer.class})
+        subcommands = {SchemaCommands.Derive.class, SchemaCommands.Infer.class, SchemaCommands.Constants.class})
 final class SchemaCommands {
     @Command(
             name = "derive",
@@ -111,6 +111,29 @@ final class SchemaCommands {
                     .derive(language.name())
                     .text());
             return bad.exitCode();
+        }
+    }
+
+    @Command(
+            name = "constants",
+            header = "Prints a schema's named constants as a Java class.",
+            footer = "  wireshift schema constants --schema order.avsc --class com.example.OrderConstants")
+    static final class Constants implements Action {
+        @Mixin
+        private SchemaOptions schemaOptions = new SchemaOptions();
+
+        @Option(
+                names = "--class",
+                paramLabel = "NAME",
+                description = "The class's name, with any package. Default: the type's name and Constants.")
+        private @Nullable String className;
+
+        @Override
+        public int run(Terminal terminal) {
+            Schema schema = schemaOptions.load();
+            terminal.printDocument(JavaConstants.print(
+                    className == null ? JavaConstants.className(schema.name()) : className, schema.constants()));
+            return Failures.DONE;
         }
     }
 }

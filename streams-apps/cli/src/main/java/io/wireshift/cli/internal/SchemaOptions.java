@@ -1,9 +1,11 @@
 package io.wireshift.cli.internal;
 
 import io.wireshift.Schema;
+import io.wireshift.internal.sidefile.SideFile;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -24,12 +26,18 @@ final class SchemaOptions {
             description = "The type of a whole record, or the name to give an inferred one.")
     private @Nullable String type;
 
+    @Option(
+            names = "--constraints",
+            paramLabel = "FILE",
+            description = "Adds constraints and constants, in ASN.1's notation, to the records' schema.")
+    private @Nullable Path constraints;
+
     boolean isGiven() {
         return !files.isEmpty();
     }
 
     List<Path> files() {
-        return files;
+        return Stream.concat(files.stream(), Stream.ofNullable(constraints)).toList();
     }
 
     @Nullable
@@ -49,7 +57,18 @@ final class SchemaOptions {
         if (!isGiven()) {
             throw new WrongUsage("give the records' schema with --schema FILE");
         }
-        return load(files, type);
+        return constrain(load(files, type));
+    }
+
+    /** Adds the side file, if there is one, to the records' schema. */
+    Schema constrain(Schema schema) {
+        return constraints == null ? schema : schema.withConstraints(constraints);
+    }
+
+    /** Reads the side file, for the schemas that a topic's records name. */
+    @Nullable
+    SideFile sideFile() {
+        return constraints == null ? null : SideFile.read(constraints);
     }
 
     /** Loads another schema, with the same import roots. */

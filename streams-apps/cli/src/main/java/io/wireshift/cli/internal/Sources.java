@@ -56,7 +56,7 @@ final class Sources {
         input.keep();
         input.forEach(
                 record -> inference.add(record.array(), record.offset(), record.length()), bad::stopUnlessToldToGoOn);
-        return inferred(inference, format, options.type());
+        return options.constrain(inferred(inference, format, options.type()));
     }
 
     static Format.Inference inference(Format format, Limits limits) {

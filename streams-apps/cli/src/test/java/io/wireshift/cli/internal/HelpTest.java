@@ -20,7 +20,7 @@ import picocli.CommandLine.ParseResult;
 class HelpTest {
     static Stream<String> commands() {
         return Stream.of(
-                ",demo,dev,produce,consume,reencode,convert,plan,schema,schema derive,schema infer,registry,registry serve,registry export,registry import"
+                ",demo,dev,produce,consume,reencode,convert,validate,plan,schema,schema derive,schema infer,schema constants,registry,registry serve,registry export,registry import"
                         .split(",", -1));
     }
 

@@ -6,12 +6,15 @@ import io.wireshift.Value;
 import io.wireshift.dev.internal.EmbeddedBroker;
 import io.wireshift.streams.internal.kafka.ClientSettings;
 import io.wireshift.streams.internal.kafka.Cluster;
+import io.wireshift.streams.internal.kafka.TopicReader;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.net.InetAddress;
 import java.net.ServerSocket;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -179,5 +182,62 @@ class TopicsTest extends WithOrders {
         try (ServerSocket socket = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
             return socket.getLocalPort();
         }
+    }
+
+    @Test
+    void aBadValueStopsAProducerAndAConsumerAndBecomesADeadLetter() throws Exception {
+        Path rules = file("order.constraints", "Order.id (1..299)\nOrder.item (SIZE (1..9))");
+        String produce = "produce --topic ruled --to avro --schema {} --constraints {}";
+        framed(ORDERS, produce, schema, rules)
+                .exits(1)
+                .says("record 2", "Order.id: expected at most 299 but found 300");
+        framed("{\"id\":0,\"item\":\"\"}", produce + " --validate none", schema, rules)
+                .exits(0);
+
+        // The side file went into the registry with the schema, so nobody else needs it.
+        assertThat(framed("", "consume --topic ruled --until-end")
+                        .exits(1)
+                        .says("offset 1", "Order.id", "Order.item")
+                        .out)
+                .isEqualTo("{\"id\":1,\"item\":\"tea\"}\n");
+        String job = "reencode --source-topic ruled --target-topic ruled-pb --to protobuf --until-end";
+        assertThat(framed("", job + " --dead-letter-topic ruled-dead").exits(0).out)
+                .contains("1 record ", "1 dead letter");
+        assertThat(headers("ruled-dead", "wireshift.error.kind")).containsExactly("CONSTRAINT");
+        assertThat(headers("ruled-dead", "wireshift.error.violations")).containsExactly("""
+                [{"path":"Order.id","rule":"minimum","expected":"at least 1","found":"0"},\
+                {"path":"Order.item","rule":"minLength","expected":"size at least 1","found":"size 0"}]""");
+    }
+
+    @Test
+    void theJobAddsASideFileToEachVersionAndRegistersIt() throws Exception {
+        Path later = avro("later.avsc", FIELDS + ",{\"name\":\"count\",\"type\":\"int\",\"default\":1}");
+        framed(ORDERS, "produce --topic lax --to avro --schema {}", schema).exits(0);
+        framed("{\"id\":2,\"item\":\"\",\"count\":77}", "produce --topic lax --to avro --schema {}", later)
+                .exits(0);
+        String job = "reencode --source-topic lax --target-topic strict --to avro --until-end --constraints {}";
+
+        framed("", job, file("typo.constraints", "\nOrder.cuont (1..9)"))
+                .exits(2)
+                .says("typo.constraints:2:7", "cuont");
+        framed(
+                        "",
+                        job + " --validate warn --hide-values",
+                        file("c.constraints", "Order.id (1..MAX) Order.count (1..9)"))
+                .exits(0)
+                .says("warning: Order.count: expected at most 9 (maximum)", "2 records went through in breach");
+        assertThat(framed("", "consume --topic strict --until-end --on-error continue")
+                        .exits(1)
+                        .says("offset 2", "offset 3")
+                        .values())
+                .hasSize(2);
+    }
+
+    private static List<String> headers(String topic, String name) {
+        List<String> values = new ArrayList<>();
+        new TopicReader(cluster, topic)
+                .readToEnd(record ->
+                        values.add(new String(record.headers().lastHeader(name).value(), StandardCharsets.UTF_8)));
+        return values;
     }
 }

@@ -4,6 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.wireshift.BadRecordException;
 import io.wireshift.SetupException;
+import io.wireshift.ViolationException;
+import io.wireshift.internal.constraints.ViolationJson;
 import org.apache.kafka.common.header.Headers;
 import org.apache.kafka.common.header.internals.RecordHeaders;
 import org.apache.kafka.streams.processor.api.Record;
@@ -46,6 +48,11 @@ record DeadLetters(JobSettings settings, SizeLimit limit) {
             add(headers, "error.kind", fault.kind());
             add(headers, "error.path", fault.path());
             add(headers, "error.reason", fault.getMessage());
+            if (fault instanceof ViolationException broken && omitted != Omitted.ALL) {
+                headers.add(
+                        "wireshift.error.violations",
+                        ViolationJson.of(broken.violations()).toString().getBytes(UTF_8));
+            }
             if (omitted != Omitted.NOTHING) {
                 add(headers, "omitted", omitted.label);
             }

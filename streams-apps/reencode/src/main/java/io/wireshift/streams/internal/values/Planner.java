@@ -3,6 +3,7 @@ package io.wireshift.streams.internal.values;
 import io.wireshift.Schema;
 import io.wireshift.SchemaException;
 import io.wireshift.Transcoder;
+import io.wireshift.internal.sidefile.SideFile;
 import io.wireshift.registry.internal.Registry;
 import io.wireshift.registry.internal.schemas.Subject;
 import io.wireshift.registry.internal.schemas.Target;
@@ -16,7 +17,8 @@ import java.util.Objects;
 record Planner(Reencoding settings, String sourceTopic, String targetTopic) {
     private static final byte[] NO_FRAME = {};
 
-    Plan plan(WriterSchema writer) {
+    Plan plan(WriterSchema named) {
+        WriterSchema writer = new WriterSchema(named.format(), constrained(named, named.schema()), named.registered());
         Schema own = settings.toSchema();
         Schema wanted = own == null ? writer.schema() : own;
         if (settings.bare() && !settings.to().isText() && own == null && writer.registered() != null) {
@@ -45,7 +47,7 @@ record Planner(Reencoding settings, String sourceTopic, String targetTopic) {
                 new TargetSubject(holder, schema -> holder.lookUp(schema).orElseGet(() -> holder.register(schema)));
         for (Schema earlier : history) {
             if (!settings.subjectPerRecordType() || earlier.name().equals(wanted.name())) {
-                registerIfItDerives(subject, earlier);
+                registerIfItDerives(subject, writer, earlier);
             }
         }
         Version version = subject.versionFor(wanted);
@@ -56,9 +58,18 @@ record Planner(Reencoding settings, String sourceTopic, String targetTopic) {
                 writer, transcoder, settings, target == null ? NO_FRAME : Objects.requireNonNull(target.prefix()));
     }
 
-    private static void registerIfItDerives(TargetSubject subject, Schema earlier) {
+    /** Adds the side file to a version of a framed writer's schema. A path may name a field that only another version has. */
+    private Schema constrained(WriterSchema writer, Schema version) {
+        SideFile sideFile = settings.constraints();
+        Registry registry = settings.registry();
+        return sideFile == null || registry == null || writer.registered() == null
+                ? version
+                : sideFile.applyTo(version, () -> new SourceHistory(registry, sourceTopic).all(writer));
+    }
+
+    private void registerIfItDerives(TargetSubject subject, WriterSchema writer, Schema earlier) {
         try {
-            subject.versionFor(earlier);
+            subject.versionFor(constrained(writer, earlier));
         } catch (SchemaException reportedIfARecordHasIt) {
             // Every instance passes over the same version, so all still derive from one history.
         }

@@ -4,6 +4,7 @@ import io.wireshift.Schema;
 import io.wireshift.SchemaException;
 import io.wireshift.Transcoder;
 import io.wireshift.internal.engine.Plugins;
+import io.wireshift.internal.sidefile.SideFile;
 import io.wireshift.registry.internal.Registry;
 import io.wireshift.registry.internal.schemas.WriterSchema;
 import io.wireshift.spi.Format;
@@ -16,6 +17,7 @@ public record Reencoding(
         @Nullable Registry registry,
         @Nullable WriterSchema unframed,
         @Nullable Schema toSchema,
+        @Nullable SideFile constraints,
         Consumer<Transcoder.Builder> planOptions,
         @Nullable String subject,
         boolean subjectPerRecordType,
@@ -32,6 +34,7 @@ public record Reencoding(
         private @Nullable Registry registry;
         private @Nullable WriterSchema unframed;
         private @Nullable Schema toSchema;
+        private @Nullable SideFile constraints;
         private Consumer<Transcoder.Builder> planOptions = unused -> {};
         private @Nullable String subject;
         private boolean subjectPerRecordType;
@@ -68,6 +71,12 @@ public record Reencoding(
             return this;
         }
 
+        /** Adds a side file to each schema that a frame names ({@code --constraints}), and so to what is derived from it. */
+        public Builder constraints(@Nullable SideFile sideFile) {
+            constraints = sideFile;
+            return this;
+        }
+
         /** Names the subject of the target schemas ({@code --subject}); null for {@code TARGET-value}. */
         public Builder subject(@Nullable String name) {
             subject = name;
@@ -101,7 +110,8 @@ public record Reencoding(
             if (subject != null && subjectPerRecordType) {
                 throw new SchemaException("give either --subject or --subject-per-record-type, not both");
             }
-            return new Reencoding(to, registry, unframed, toSchema, planOptions, subject, subjectPerRecordType, bare);
+            return new Reencoding(
+                    to, registry, unframed, toSchema, constraints, planOptions, subject, subjectPerRecordType, bare);
         }
     }
 

@@ -13,6 +13,7 @@ import io.wireshift.registry.internal.schemas.WriterSchema;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** Finds the versions that came before a writer schema in its subject. */
 record SourceHistory(Registry registry, String topic) {
@@ -31,6 +32,19 @@ record SourceHistory(Registry registry, String topic) {
                 .or(() -> otherSubject(wanted, targetSubject).flatMap(subject -> before(wanted, subject)))
                 .orElse(List.of())
                 .stream()
+                .flatMap(version -> counterpart(writer.schema(), version).stream())
+                .toList();
+    }
+
+    /** Returns every version, earlier or later, in the topic's subject and in the others that hold the writer's schema. */
+    List<Schema> all(WriterSchema writer) {
+        Stream<String> others = Stream.ofNullable(writer.registered())
+                .filter(wanted -> wanted.id() != RegisteredSchema.NO_ID)
+                .flatMap(wanted -> registry.usesOf(wanted.id(), Subject.ofValues(topic), true).stream())
+                .map(SubjectVersion::subject);
+        return Stream.concat(Stream.of(Subject.ofValues(topic)), others)
+                .distinct()
+                .flatMap(subject -> registry.versions(subject, true).stream())
                 .flatMap(version -> counterpart(writer.schema(), version).stream())
                 .toList();
     }
