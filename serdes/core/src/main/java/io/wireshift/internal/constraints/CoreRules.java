@@ -13,7 +13,6 @@ import java.time.Instant;
 import java.util.List;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
-import org.junit.jupiter.api.Test;
 
 /** The rules that are outside the algebra but need no library. They are stored data. */
 public final class CoreRules implements RuleEngine {

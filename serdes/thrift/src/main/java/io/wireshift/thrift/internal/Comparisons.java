@@ -21,7 +21,6 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.junit.jupiter.api.Test;
 
 /** Runs the validators that compare a field with another of its struct: {@code "$other"} and {@code "@len($other)"}. */
 public final class Comparisons implements RuleEngine {
