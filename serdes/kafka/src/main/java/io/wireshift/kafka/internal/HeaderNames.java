@@ -16,13 +16,13 @@ record HeaderNames(String schemaId, String globalId, String contentId, String en
                         ApicurioFrame.KEY_GLOBAL_ID,
                         ApicurioFrame.KEY_CONTENT_ID,
                         ApicurioFrame.KEY_ENCODING,
-                        "apicurio.protobuf.type.key")
+                        ApicurioFrame.KEY_TYPE_NAME)
                 : new HeaderNames(
                         Frame.VALUE_HEADER,
                         ApicurioFrame.VALUE_GLOBAL_ID,
                         ApicurioFrame.VALUE_CONTENT_ID,
                         ApicurioFrame.VALUE_ENCODING,
-                        "apicurio.protobuf.type");
+                        ApicurioFrame.VALUE_TYPE_NAME);
     }
 
     static byte @Nullable [] last(@Nullable Headers headers, String name) {
