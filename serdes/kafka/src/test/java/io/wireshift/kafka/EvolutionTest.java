@@ -76,37 +76,48 @@ class EvolutionTest {
     }
 
     @Test
-void aPlainClassIsJsonUnlessAFormatIsNamed() {
-byte[] record = clients.writer().serialize("t", new Tick(5));
+    void aPlainClassIsJsonUnlessAFormatIsNamed() {
+        byte[] record = clients.writer().serialize("t", new Tick(5));
 
-assertThat(afterId(record)).isEqualTo("7b226e223a357d");
-assertThat(clients.reader("json.value.type=" + Tick.class.getName()).deserialize("t", record)).isEqualTo(new Tick(5));
-}
+        assertThat(afterId(record)).isEqualTo("7b226e223a357d");
+        assertThat(clients.reader("json.value.type=" + Tick.class.getName()).deserialize("t", record))
+                .isEqualTo(new Tick(5));
+    }
 
-@Test
-void aBareValueGoesThroughEveryFormatAndComesBackAsItsClass() {
-for (String format : List.of("avro", "protobuf", "json", "avro-json", "protobuf-json")) {
-for (Object sent : List.of("Zoë", 7, -8L, 1.5, true, new byte[] {0, -1})) {
-byte[] record = clients.writer("wireshift.format=" + format).serialize(format + sent.getClass().getSimpleName(), sent);
+    @Test
+    void aBareValueGoesThroughEveryFormatAndComesBackAsItsClass() {
+        for (String format : List.of("avro", "protobuf", "json", "avro-json", "protobuf-json")) {
+            for (Object sent : List.of("Zoë", 7, -8L, 1.5, true, new byte[] {0, -1})) {
+                byte[] record = clients.writer("wireshift.format=" + format)
+                        .serialize(format + sent.getClass().getSimpleName(), sent);
 
-assertThat((Object) read(sent.getClass(), record)).as(format).isEqualTo(sent);
-}
-}
-}
+                assertThat((Object) read(sent.getClass(), record)).as(format).isEqualTo(sent);
+            }
+        }
+    }
 
-@Test
-void aValueWithNoNamedRootRidesInACarrier() {
-for (Value sent : List.of(value("avro", "{'type':'array','items':'int'}", "[1]"), value("avro", "['null','string']", "'a'"),
- value("json-schema", "{'type':'array','items':{'type':'string'}}", "['a']"), value("json-schema", "{}", "{'a':[1]}"))) {
-for (String format : List.of("avro-json", "protobuf-json")) {
-Clients fresh = new Clients();
+    @Test
+    void aValueWithNoNamedRootRidesInACarrier() {
+        for (Value sent : List.of(
+                value("avro", "{'type':'array','items':'int'}", "[1]"),
+                value("avro", "['null','string']", "'a'"),
+                value("json-schema", "{'type':'array','items':{'type':'string'}}", "['a']"),
+                value("json-schema", "{}", "{'a':[1]}"))) {
+            for (String format : List.of("avro-json", "protobuf-json")) {
+                Clients fresh = new Clients();
 
-assertThat(fresh.values().deserialize("t", fresh.writer("wireshift.format=" + format).serialize("t", sent))).as(format).isEqualTo(sent);
-}
-}
-}
+                assertThat(fresh.values()
+                                .deserialize(
+                                        "t",
+                                        fresh.writer("wireshift.format=" + format)
+                                                .serialize("t", sent)))
+                        .as(format)
+                        .isEqualTo(sent);
+            }
+        }
+    }
 
-private <T> T read(Class<T> type, byte[] record) {
+    private <T> T read(Class<T> type, byte[] record) {
         return type.cast(
                 clients.reader("wireshift.reader.class=" + type.getName()).deserialize("t", record));
     }
