@@ -23,7 +23,7 @@ final class JavaConstants {
 
     /** Returns a class's name for a schema's. */
     static String className(String schemaName) {
-        String name = schemaName.substring(schemaName.lastIndexOf('.') + 1).replaceAll("[^A-Za-z0-9]|^[^A-Za-z]+", "");
+        String name = schemaName.substring(schemaName.lastIndexOf('.') + 1).replaceAll("^[^A-Za-z]+|[^A-Za-z0-9]", "");
         return (name.isEmpty() ? "" : Character.toUpperCase(name.charAt(0)) + name.substring(1)) + "Constants";
     }
 
