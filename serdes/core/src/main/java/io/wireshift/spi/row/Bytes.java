@@ -36,10 +36,15 @@ public final class Bytes {
     public static boolean isAscii(byte[] bytes, int at, int length) {
         long seen = 0;
         if (length >= 8) {
+            // Up to 32 bytes take four words that may overlap, and no branch on the length, which would be
+            // mispredicted.
             int last = at + length - 8;
-            seen = longAt(bytes, at) | longAt(bytes, last);
-            for (int i = at + 8; i < last; i += 8) {
-                seen |= longAt(bytes, i);
+            seen = longAt(bytes, at)
+                    | longAt(bytes, Math.min(at + 8, last))
+                    | longAt(bytes, Math.min(at + 16, last))
+                    | longAt(bytes, last);
+            if (length > 32) {
+                seen |= wordsBetween(bytes, at + 24, last);
             }
         } else if (at <= bytes.length - 8) {
             seen = longAt(bytes, at) & ((1L << (length << 3)) - 1);
@@ -49,6 +54,61 @@ public final class Bytes {
             }
         }
         return (seen & HIGH_BITS) == 0;
+    }
+
+    private static long wordsBetween(byte[] bytes, int from, int last) {
+        long seen = 0;
+        for (int i = from; i < last; i += 32) {
+            seen |= longAt(bytes, i)
+                    | longAt(bytes, Math.min(i + 8, last))
+                    | longAt(bytes, Math.min(i + 16, last))
+                    | longAt(bytes, Math.min(i + 24, last));
+        }
+        return seen;
+    }
+
+    /** Copies the start of an array, and tells whether it is ASCII. For short text this beats doing the two in turn. */
+    public static boolean copyIsAscii(byte[] from, byte[] to, int at, int length) {
+        long seen = 0;
+        if (length > 32) {
+            System.arraycopy(from, 0, to, at, length);
+            seen = wordsBetween(from, 0, length - 8) | longAt(from, length - 8);
+        } else if (length >= 8) {
+            int last = length - 8;
+            seen = copyWord(from, 0, to, at)
+                    | copyWord(from, Math.min(8, last), to, at)
+                    | copyWord(from, Math.min(16, last), to, at)
+                    | copyWord(from, last, to, at);
+        } else if (length >= 4) {
+            int first = intAt(from, 0);
+            int last = intAt(from, length - 4);
+            putInt(to, at, first);
+            putInt(to, at + length - 4, last);
+            seen = first | last;
+        } else if (length > 0) {
+            to[at] = from[0];
+            to[at + length / 2] = from[length / 2];
+            to[at + length - 1] = from[length - 1];
+            seen = from[0] | from[length / 2] | from[length - 1];
+        }
+        return (seen & HIGH_BITS) == 0;
+    }
+
+    private static long copyWord(byte[] from, int index, byte[] to, int at) {
+        long word = longAt(from, index);
+        putLong(to, at + index, word);
+        return word;
+    }
+
+    /** Copies a prefix to the start of an array. A frame is too short to repay the call of {@code arraycopy}. */
+    public static void putPrefix(byte[] bytes, byte[] prefix) {
+        int last = prefix.length - 4;
+        if (last >= 0 && last <= 4) {
+            putInt(bytes, 0, intAt(prefix, 0));
+            putInt(bytes, last, intAt(prefix, last));
+        } else {
+            System.arraycopy(prefix, 0, bytes, 0, prefix.length);
+        }
     }
 
     /** Returns the index at which a range stops being UTF-8, or -1. Overlong forms and surrogates are invalid. */

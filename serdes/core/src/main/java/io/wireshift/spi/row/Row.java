@@ -44,9 +44,15 @@ public final class Row {
     private @Nullable Object whole;
 
     /** Empties the row for a record whose slices point into {@code bytes}. */
+    @SuppressWarnings("ReferenceEquality")
     public void reset(byte[] bytes, Limits recordLimits) {
-        input = bytes;
-        limits = recordLimits;
+        // Under G1, storing a reference into a long-lived object costs a memory fence.
+        if (input != bytes) {
+            input = bytes;
+        }
+        if (limits != recordLimits) {
+            limits = recordLimits;
+        }
         top = 1;
         values = 0;
         objectCount = 0;

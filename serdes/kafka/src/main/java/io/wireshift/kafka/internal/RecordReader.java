@@ -42,9 +42,20 @@ public final class RecordReader {
             this.lifetime = lifetime;
         }
 
-        boolean starts(byte[] data, int offset, int length) {
+        boolean matches(String ofRecord, byte @Nullable [] header, byte[] data, int offset, int length) {
+            boolean same = header != null
+                    ? inHeader && Arrays.equals(frame, header)
+                    : !inHeader && starts(data, offset, length);
+            return same && topic.equals(ofRecord) && lifetime.holds();
+        }
+
+        private boolean starts(byte[] data, int offset, int length) {
             if (length < frame.length) {
                 return false;
+            } else if (frame.length >= Integer.BYTES && frame.length <= Long.BYTES) {
+                int last = frame.length - Integer.BYTES;
+                return Bytes.intAt(frame, 0) == Bytes.intAt(data, offset)
+                        && Bytes.intAt(frame, last) == Bytes.intAt(data, offset + last);
             }
             // A frame is so short that a plain loop beats the set-up of a vectorised comparison.
             for (int i = 0; i < frame.length; i++) {
@@ -61,6 +72,9 @@ public final class RecordReader {
     private final Readings readings;
     private final Patience patience;
     private final Shortcuts<Known> recent = new Shortcuts<>();
+
+    /** Most deserializers see one frame. Threads race for this as for the shortcuts, and only on a miss. */
+    private @Nullable Known newest;
 
     /** Reads the settings. Nothing is asked of the registry until the first record. */
     public RecordReader(Map<String, ?> configs, boolean isKey, @Nullable Class<?> readerClass) {
@@ -112,16 +126,15 @@ public final class RecordReader {
 
     private Known find(String topic, @Nullable Headers headers, byte[] data, int offset, int length) {
         byte[] header = frames.header(headers);
+        boolean mayBeKnown = header != null || !frames.inApicurioHeader(headers);
+        Known known = newest;
+        if (mayBeKnown && known != null && known.matches(topic, header, data, offset, length)) {
+            return known;
+        }
         int hash = topic.hashCode() + (header != null ? id(header, 0, header.length) : id(data, offset, length));
-        if (header != null || !frames.inApicurioHeader(headers)) {
-            for (Link<Known> link = recent.first(hash); link != null; link = link.next()) {
-                Known known = link.entry();
-                boolean same = header != null
-                        ? known.inHeader && Arrays.equals(known.frame, header)
-                        : !known.inHeader && known.starts(data, offset, length);
-                if (same && known.topic.equals(topic) && known.lifetime.holds()) {
-                    return known;
-                }
+        for (Link<Known> link = mayBeKnown ? recent.first(hash) : null; link != null; link = link.next()) {
+            if (link.entry().matches(topic, header, data, offset, length)) {
+                return link.entry();
             }
         }
         return learn(topic, headers, Arrays.copyOfRange(data, offset, offset + length), hash);
@@ -137,7 +150,10 @@ public final class RecordReader {
         byte[] frame = header != null ? header.clone() : Arrays.copyOf(data, found.bodyOffset());
         Known known = new Known(
                 topic, frame, header != null, found, readings.parse(found), Lifetime.fromNow(readings.nanos()));
-        return found.repeatable() ? recent.add(hash, known) : known;
+        if (found.repeatable()) {
+            newest = recent.add(hash, known);
+        }
+        return known;
     }
 
     private Decoder plan(Known known) {

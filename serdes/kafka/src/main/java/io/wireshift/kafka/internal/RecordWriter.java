@@ -15,7 +15,8 @@ import org.jspecify.annotations.Nullable;
 public final class RecordWriter {
     private record KnownClass(Class<?> type, ObjectModel model) {}
 
-    private record Known(Class<?> javaClass, Object type, String topic, Writing writing, Lifetime lifetime) {}
+    private record Known(
+            Class<?> javaClass, ObjectModel model, Object type, String topic, Writing writing, Lifetime lifetime) {}
 
     private final ObjectSettings objects;
     private final Passages passages;
@@ -23,6 +24,9 @@ public final class RecordWriter {
     private final HeaderNames headerNames;
     private final Shortcuts<KnownClass> classes = new Shortcuts<>();
     private final Shortcuts<Known> recent = new Shortcuts<>();
+
+    /** Most serializers see one type and one topic. Threads race for this as for the shortcuts, and only on a miss. */
+    private @Nullable Known newest;
 
     /** Reads the settings. Nothing is asked of the registry until the first record. */
     public RecordWriter(Map<String, ?> configs, boolean isKey) {
@@ -61,6 +65,18 @@ public final class RecordWriter {
 
     @SuppressWarnings("ReferenceEquality") // To compare schemas by content is the slow way.
     private Writing find(String topic, Object object) {
+        Known known = newest;
+        return known != null
+                        && known.javaClass == object.getClass()
+                        && known.type == known.model.typeOf(object)
+                        && known.topic.equals(topic)
+                        && known.lifetime.holds()
+                ? known.writing
+                : search(topic, object);
+    }
+
+    @SuppressWarnings("ReferenceEquality")
+    private Writing search(String topic, Object object) {
         Class<?> javaClass = object.getClass();
         ObjectModel model = modelOf(javaClass);
         Object type = model.typeOf(object);
@@ -75,7 +91,8 @@ public final class RecordWriter {
             }
         }
         Writings.Choice choice = writings.choose(topic, model, object);
-        return recent.add(hash, new Known(javaClass, type, topic, choice.writing(), choice.lifetime())).writing;
+        newest = recent.add(hash, new Known(javaClass, model, type, topic, choice.writing(), choice.lifetime()));
+        return choice.writing();
     }
 
     private ObjectModel modelOf(Class<?> type) {

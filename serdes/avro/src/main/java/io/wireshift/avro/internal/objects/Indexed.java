@@ -1,13 +1,15 @@
 package io.wireshift.avro.internal.objects;
 
-import static java.util.Objects.requireNonNull;
-
+import io.wireshift.internal.objects.shapes.Handles;
 import io.wireshift.internal.objects.shapes.Records;
 import io.wireshift.internal.objects.shapes.Shape;
 import io.wireshift.spi.row.Faults;
+import java.lang.reflect.Modifier;
 import java.util.function.Supplier;
 import org.apache.avro.Schema;
+import org.apache.avro.generic.GenericData;
 import org.apache.avro.generic.IndexedRecord;
+import org.apache.avro.specific.AvroGenerated;
 import org.jspecify.annotations.Nullable;
 
 /** A class of record whose fields are reached by position. Knowing the class lets the JIT call its methods directly. */
@@ -21,8 +23,11 @@ record Indexed(Class<? extends IndexedRecord> type, Schema schema, Supplier<Obje
     @Override
     @SuppressWarnings("ReferenceEquality") // Only a short cut.
     public Object open(@Nullable Object object) {
-        return type.isInstance(object) && type.cast(object).getSchema() == schema
-                ? requireNonNull(object)
+        // A subclass of a generated class may answer from elsewhere than the fields.
+        return object != null
+                        && (object.getClass() == type || (type == GenericData.Record.class && type.isInstance(object)))
+                        && type.cast(object).getSchema() == schema
+                ? object
                 : byName(object);
     }
 
@@ -56,7 +61,23 @@ record Indexed(Class<? extends IndexedRecord> type, Schema schema, Supplier<Obje
     }
 
     Records.Access access(Schema.Field field) {
-        return new Position(type, field.pos());
+        java.lang.reflect.Field own =
+                type.isAnnotationPresent(AvroGenerated.class) ? generatedField(field.name()) : null;
+        return own == null ? new Position(type, field.pos()) : new Direct(Handles.getter(own), Handles.setter(own));
+    }
+
+    /**
+     * Generated {@code get} and {@code put} are too long to inline, so they box each number. They do no more than reach the
+     * field, except that {@code put} turns any text into a {@code String}.
+     */
+    private java.lang.reflect.@Nullable Field generatedField(String name) {
+        try {
+            java.lang.reflect.Field field = type.getDeclaredField(name);
+            boolean plain = (field.getModifiers() & (Modifier.STATIC | Modifier.FINAL)) == 0;
+            return plain && field.getType() != String.class && field.trySetAccessible() ? field : null;
+        } catch (NoSuchFieldException e) {
+            return null;
+        }
     }
 
     private record Position(Class<? extends IndexedRecord> type, int position) implements Records.Access {

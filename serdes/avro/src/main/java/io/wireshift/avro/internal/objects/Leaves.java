@@ -8,6 +8,7 @@ import io.wireshift.internal.objects.shapes.Shape;
 import io.wireshift.internal.objects.shapes.Slices;
 import io.wireshift.spi.row.Bytes;
 import io.wireshift.spi.row.Faults;
+import io.wireshift.spi.row.Output;
 import io.wireshift.spi.row.Row;
 import java.util.HashMap;
 import java.util.List;
@@ -105,11 +106,13 @@ final class Leaves {
         private static long copy(Utf8 text, Row row) {
             byte[] bytes = text.getBytes();
             int length = text.getByteLength();
-            if (!Bytes.isAscii(bytes, 0, length) && Bytes.firstInvalidUtf8(bytes, 0, length) >= 0) {
+            Output out = row.scratch();
+            int start = out.position();
+            if (!Bytes.copyIsAscii(bytes, out.ensure(length), start, length)
+                    && Bytes.firstInvalidUtf8(bytes, 0, length) >= 0) {
                 throw Faults.malformed("expected text but found a Utf8 whose bytes are not UTF-8");
             }
-            int start = row.scratch().position();
-            row.scratch().writeBytes(bytes, 0, length);
+            out.position(start + length);
             return row.scratchSince(start);
         }
 

@@ -14,7 +14,6 @@ import io.wireshift.internal.objects.shapes.Primitives;
 import io.wireshift.internal.objects.shapes.Records;
 import io.wireshift.internal.objects.shapes.Shape;
 import io.wireshift.internal.objects.shapes.Slices;
-import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodType;
 import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
@@ -250,18 +249,6 @@ record Reflected(JavaType java, ReflectData data, String where, List<Class<?>> c
         @Override
         public Object start() {
             return requireNonNull(maker).get();
-        }
-    }
-
-    private record Direct(MethodHandle getter, @Nullable MethodHandle setter) implements Records.Access {
-        @Override
-        public @Nullable Object get(Object source) {
-            return Handles.get(getter, source);
-        }
-
-        @Override
-        public void set(Object target, @Nullable Object value) {
-            Handles.set(requireNonNull(setter), target, value);
         }
     }
 

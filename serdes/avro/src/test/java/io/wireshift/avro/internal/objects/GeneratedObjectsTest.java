@@ -73,6 +73,18 @@ class GeneratedObjectsTest {
     }
 
     @Test
+    void aSubclassOfAGeneratedClassIsAskedForItsValues() {
+        Stop late = new Stop(1, null) {
+            @Override
+            public Object get(int field) {
+                return field == 0 ? 9 : super.get(field);
+            }
+        };
+
+        assertThat(trip.write(new Stop(3, late))).isEqualTo(trip.write(new Stop(3, new Stop(9, null))));
+    }
+
+    @Test
     void theClassThatIsAskedForReadsAnOlderSchemaOfAnotherName() {
         Schema old = Trip.parse("{'type':'record','name':'Halt','fields':[{'name':'minutes','type':'int'}]}");
 

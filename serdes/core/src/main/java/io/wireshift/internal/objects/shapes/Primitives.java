@@ -54,6 +54,9 @@ public final class Primitives {
     }
 
     private record Truth() implements Shape {
+        /** Boxing would branch on the data, which the processor cannot predict. */
+        private static final Boolean[] BOXES = {false, true};
+
         @Override
         public boolean takes(Object object) {
             return object instanceof Boolean;
@@ -69,7 +72,7 @@ public final class Primitives {
 
         @Override
         public Object get(Row row, long value) {
-            return value != 0;
+            return BOXES[(int) ((value | -value) >>> 63)];
         }
     }
 

@@ -14,6 +14,7 @@ import io.wireshift.spi.model.EnumType;
 import io.wireshift.spi.model.NamedType;
 import io.wireshift.spi.model.RecordType;
 import io.wireshift.spi.model.Types;
+import io.wireshift.spi.row.Bytes;
 import io.wireshift.spi.row.Faults;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -75,7 +76,7 @@ record MessageBinding(@Override Schema schema, Parser<? extends Message> parser,
         }
         int size = message.getSerializedSize();
         byte[] bytes = new byte[prefix.length + size];
-        System.arraycopy(prefix, 0, bytes, 0, prefix.length);
+        Bytes.putPrefix(bytes, prefix);
         try {
             message.writeTo(CodedOutputStream.newInstance(bytes, prefix.length, size));
         } catch (IOException e) {
