@@ -86,6 +86,23 @@ class TopicsTest extends WithOrders {
     }
 
     @Test
+    void formatsThatNoRegistryKnowsAreFramedThroughCarriers() {
+        framed(ORDERS, "produce --topic carried --to avro-json --schema {}", schema)
+                .exits(0);
+        framed("", "reencode --source-topic carried --target-topic carried-on --to thrift-binary --until-end")
+                .exits(0);
+
+        assertThat(framed("", "consume --topic carried --until-end").exits(0).out)
+                .isEqualTo(ORDERS);
+        assertThat(framed("", "consume --topic carried-on --until-end").exits(0).out)
+                .isEqualTo(ORDERS);
+        assertThat(framed("", "consume --topic carried-on --until-end --to thrift-compact --hex --to-schema {}", schema)
+                        .exits(0)
+                        .out)
+                .hasLineCount(3);
+    }
+
+    @Test
     void consumeReadsEveryFormatInATopicAndRegistersNothing() throws IOException {
         framed(ORDERS, "produce --topic mixed --to avro --schema {}", schema).exits(0);
         Path subject = folder.resolve("registry/subjects/mixed-value.json");
