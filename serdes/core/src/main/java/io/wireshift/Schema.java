@@ -112,6 +112,7 @@ public final class Schema {
         if (target.name().equals(language())) {
             return this;
         }
+        refuseFlaws();
         for (Schema version : previous) {
             if (!version.language().equals(target.name())) {
                 throw new SchemaException("the previous version " + version.name() + " is in " + version.language()
@@ -138,6 +139,12 @@ public final class Schema {
     /** Tells whether this schema was derived from one that means the same as {@code source}. */
     public boolean isDerivedFrom(Schema source) {
         return source.storedFingerprint().equals(parsed.notes().get(Notes.SOURCE));
+    }
+
+    void refuseFlaws() {
+        if (!parsed.flaws().isEmpty()) {
+            throw new SchemaException(parsed.flaws());
+        }
     }
 
     private String storedFingerprint() {

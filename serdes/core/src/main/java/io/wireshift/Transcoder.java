@@ -86,7 +86,7 @@ public final class Transcoder {
         Passage reader = validator;
         if (reader == null) {
             Checking always = new Checking(Validation.READ, route.checking().hideValues(), violations -> {});
-            reader = new Passage(route.toValues().with(always), execution, counts);
+            reader = new Passage(route.toVerdicts().with(always), execution, counts);
             validator = reader;
         }
         try {
@@ -228,6 +228,10 @@ public final class Transcoder {
         private Transcoder assemble() {
             if (sourceFormat == null || sourceSchema == null) {
                 throw new IllegalStateException("call from(format, schema) first");
+            }
+            if (targetFormat != null) {
+                sourceSchema.refuseFlaws();
+                Objects.requireNonNullElse(targetSchema, sourceSchema).refuseFlaws();
             }
             Side source = Side.of(Plugins.format(sourceFormat), sourceSchema);
             Side target = Side.of(

@@ -45,6 +45,22 @@ public interface ParsedSchema {
         return Map.of();
     }
 
+    /**
+     * Returns the schema against which to give a verdict on a record. A language whose types assume what its standard does
+     * not, or refuse what it counts as a violation, returns wider types here, with constraints for the difference.
+     */
+    default ParsedSchema literal() {
+        return this;
+    }
+
+    /**
+     * Returns mistakes that the language's standard allows, each led by its place. Records can still be read and judged,
+     * but nothing is derived from the schema, and nothing converted from it or to it.
+     */
+    default List<String> flaws() {
+        return List.of();
+    }
+
     /** Returns the message indexes that a frame needs; empty unless the language has them. */
     default int[] messageIndexes() {
         return new int[0];

@@ -32,6 +32,9 @@ public interface Place {
     /** Adds to the plan's report something that users should know of this place. */
     void note(String message);
 
+    /** Counts a loss that the format's standard bids readers accept, whether loss is allowed here or not. */
+    default void count(Row row) {}
+
     /** Counts a loss that only a record can show, if loss is allowed here, and otherwise refuses the record. */
     default void lose(Row row, String what) {
         throw Faults.loss(what);

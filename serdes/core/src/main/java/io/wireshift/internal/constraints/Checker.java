@@ -155,11 +155,13 @@ public final class Checker {
             List<Check> checks = new ArrayList<>();
             for (int i = 0; i < record.fields().size(); i++) {
                 Field field = record.fields().get(i);
+                // Undeclared members stand in the record itself, so the field that gathers them is no step of their
+                // path.
+                String step = field.isRest() ? "" : field.name();
                 for (Constraint set : Constraints.conjuncts(field.constraint())) {
-                    checks.add(Structure.field(
-                            i, field.name(), compile(name + "." + field.name(), field.slotType(), set)));
+                    checks.add(Structure.field(i, step, compile(name + "." + field.name(), field.slotType(), set)));
                 }
-                checks.add(Structure.field(i, field.name(), inside(field.slotType())));
+                checks.add(Structure.field(i, step, inside(field.slotType())));
             }
             Constraints.conjuncts(record.constraint()).forEach(set -> checks.add(compile(name, record, set)));
             checks.removeIf(Check::isPass);

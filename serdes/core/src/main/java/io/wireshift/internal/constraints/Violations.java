@@ -30,7 +30,7 @@ final class Violations {
 
     void inField(String name, Check check, Row row, long value) {
         try {
-            within("." + name, check, row, value);
+            within(name.isEmpty() ? "" : "." + name, check, row, value);
         } catch (BadRecordException e) {
             throw e.inField(name);
         }

@@ -1,8 +1,10 @@
 package io.wireshift.internal.engine;
 
 import io.wireshift.Limits;
+import io.wireshift.Schema;
 import io.wireshift.internal.plan.Mapping;
 import io.wireshift.spi.Format;
+import io.wireshift.spi.ParsedSchema;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -42,6 +44,14 @@ public record Route(
     /** Returns the route that reads the source's records as values. */
     public Route toValues() {
         return new Route(source, null, Mapping.NONE, false, allowAll, allowedPaths, limits, false, checking);
+    }
+
+    /** Returns the route that judges the source's records, as their schema's standard would. */
+    public Route toVerdicts() {
+        ParsedSchema literal =
+                SchemaWork.run(source.schema().name(), source.schema().parsed()::literal);
+        Side side = literal.equals(source.schema().parsed()) ? source : new Side(source.format(), Schema.of(literal));
+        return new Route(side, null, Mapping.NONE, false, allowAll, allowedPaths, limits, false, checking);
     }
 
     /** Tells whether both sides are encodings of one schema, so that nothing needs lifting. */

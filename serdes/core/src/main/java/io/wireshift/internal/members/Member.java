@@ -88,9 +88,14 @@ public record Member(
         }
     }
 
-    /** Tells whether {@link #settle} relies on a record whose slots started as zero. */
+    /** Tells whether the object has had this member already. */
+    public boolean wasRead(Row row, int record) {
+        return row.has(record, index) || (nullEmpties && row.get(record, index) == WAS_NULL);
+    }
+
+    /** Tells whether {@link #wasRead} and {@link #settle} rely on a record whose slots started as zero. */
     boolean needsZeroedSlot() {
-        return nullEmpties && missing != Missing.EMPTY;
+        return nullEmpties;
     }
 
     /** Deals with a slot that is empty at the end of the object, though the member may not be left out. */

@@ -71,6 +71,11 @@ public final class Site implements Place {
     }
 
     @Override
+    public void count(Row row) {
+        row.lose(new Loss(this, true));
+    }
+
+    @Override
     public void lose(Row row, String what) {
         new Loss(this, allowance.all()).accept(row, () -> what);
     }

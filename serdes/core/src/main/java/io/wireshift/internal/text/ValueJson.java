@@ -60,12 +60,17 @@ public final class ValueJson {
 
     /** Reads one value. Of two members with the same name, the last counts. */
     public static Value read(Input in, Row row) {
+        return read(in, row, name -> {});
+    }
+
+    /** Reads one value, and tells {@code repeated} of each name that an object has had before. */
+    public static Value read(Input in, Row row, Consumer<String> repeated) {
         row.countObject();
         int b = JsonIn.peek(in);
         if (b == '{' || b == '[') {
             row.enter(in);
             in.skip(1);
-            Value container = b == '{' ? readObject(in, row) : readArray(in, row);
+            Value container = b == '{' ? readObject(in, row, repeated) : readArray(in, row, repeated);
             row.leave();
             return container;
         } else if (b == '"') {
@@ -81,13 +86,16 @@ public final class ValueJson {
         throw JsonIn.unexpected(in, "a JSON value");
     }
 
-    private static Value readObject(Input in, Row row) {
+    private static Value readObject(Input in, Row row, Consumer<String> repeated) {
         Map<String, Value> members = new LinkedHashMap<>();
         if (!JsonIn.take(in, '}')) {
             do {
                 String name = row.string(JsonIn.readName(in, row));
+                if (members.containsKey(name)) {
+                    repeated.accept(name);
+                }
                 try {
-                    members.put(name, read(in, row));
+                    members.put(name, read(in, row, repeated));
                 } catch (BadRecordException e) {
                     throw e.inField(Faults.show(name));
                 }
@@ -96,12 +104,12 @@ public final class ValueJson {
         return Value.of(members);
     }
 
-    private static Value readArray(Input in, Row row) {
+    private static Value readArray(Input in, Row row, Consumer<String> repeated) {
         List<Value> elements = new ArrayList<>();
         if (!JsonIn.take(in, ']')) {
             do {
                 try {
-                    elements.add(read(in, row));
+                    elements.add(read(in, row, repeated));
                 } catch (BadRecordException e) {
                     throw e.inElement(elements.size());
                 }

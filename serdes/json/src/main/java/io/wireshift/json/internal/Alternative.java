@@ -92,7 +92,8 @@ final class Alternative {
 
     private static void pair(List<Node> left, List<Alternative> free, BiPredicate<Alternative, Node> test) {
         for (Node branch : List.copyOf(left)) {
-            Node target = branch.target();
+            Node target =
+                    branch.isArray("allOf") ? branch.elements("allOf").get(0).target() : branch.target();
             Node old = target == null ? branch : target;
             free.stream().filter(each -> test.test(each, old)).findFirst().ifPresent(taker -> {
                 taker.earlier.add(old);

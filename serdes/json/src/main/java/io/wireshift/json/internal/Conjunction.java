@@ -53,7 +53,7 @@ record Conjunction(
         Set<Node> seen = new HashSet<>();
         for (Deque<Node> open = new ArrayDeque<>(List.of(schema)); !open.isEmpty(); ) {
             Node node = open.pop();
-            if (seen.add(node)) {
+            if (seen.add(node) && !Marks.has(node, Marks.ONLY_CHECKS)) {
                 if (isPart(node)) {
                     moreParts.add(node);
                     first = first == null ? node : first;
@@ -91,6 +91,7 @@ record Conjunction(
                         || Marks.has(node, Marks.UNION)
                         // A schema that joins others is a type of its own, with its own name.
                         || node.elements("allOf").stream()
+                                        .filter(part -> !Marks.has(part, Marks.ONLY_CHECKS))
                                         .filter(part -> part.has("$ref") || hasStructure(part))
                                         .count()
                                 > 1);
@@ -124,6 +125,18 @@ record Conjunction(
     boolean hasShape() {
         return !choices.isEmpty()
                 || parts.stream().anyMatch(part -> SHAPING.stream().anyMatch(part::has));
+    }
+
+    /** Tells whether this has properties and no type. The standard then allows any value, but people mean an object. */
+    boolean meansObject() {
+        return kinds().size() == JsonKind.values().length
+                && parts.stream().noneMatch(part -> part.has("type"))
+                && parts.stream().anyMatch(part -> !part.members("properties").isEmpty());
+    }
+
+    /** Tells whether a part says outright that no value may stand here. */
+    boolean isFalse() {
+        return parts.stream().anyMatch(part -> part.value().equals(FALSE));
     }
 
     /** Returns the values that {@code enum} and {@code const} leave, or null if there is no such keyword. */

@@ -1,12 +1,16 @@
 package io.wireshift.json.internal;
 
 import io.wireshift.Value;
+import io.wireshift.internal.constraints.ConstraintNotes;
+import io.wireshift.internal.constraints.Constraints;
+import io.wireshift.internal.constraints.KeywordWriter;
 import io.wireshift.internal.engine.Interpreter;
 import io.wireshift.internal.text.ValueJson;
 import io.wireshift.internal.value.Values;
 import io.wireshift.spi.ParsedSchema;
 import io.wireshift.spi.SchemaLanguage;
 import io.wireshift.spi.SchemaText;
+import io.wireshift.spi.model.Constraint;
 import io.wireshift.spi.model.DecimalType;
 import io.wireshift.spi.model.EnumType;
 import io.wireshift.spi.model.Field;
@@ -21,6 +25,8 @@ import io.wireshift.spi.model.Type;
 import io.wireshift.spi.model.UnionType;
 import io.wireshift.spi.row.Output;
 import io.wireshift.spi.row.Row;
+import java.math.BigDecimal;
+import java.math.BigInteger;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -30,6 +36,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.TreeMap;
 
 /**
  * Writes the draft-07 schema of what the {@code json} format writes for a type. Each method takes the schemas that
@@ -63,10 +70,15 @@ final class Deriver {
         String title = type instanceof NamedType named ? named.declaration().fullName() : derivation.name();
         Map<String, Object> root = keyword("$schema", SchemaPrinter.DRAFT_7);
         root.put("title", title);
-        root.putAll(deriver.schema(type, earlier));
+        Map<String, String> notes = new TreeMap<>(derivation.notes());
+        Constraint whole = ConstraintNotes.get(notes, ConstraintNotes.ROOT);
+        notes.remove(ConstraintNotes.ROOT);
+        ConstraintNotes.put(notes, ConstraintNotes.ROOT, part(whole, type, false));
+        root.putAll(deriver.schema(type, earlier, inRoot == null ? part(whole, type, true) : Constraint.anything()));
         root.remove("$ref");
         deriver.definitions.writeInto(root, deriver::definition);
-        Marks.putNotes(root, derivation.notes());
+        Stating.add(root, inRoot == null ? Constraint.anything() : part(whole, type, true), type, false);
+        Marks.putNotes(root, notes);
         return new SchemaText(title + ".json", SchemaPrinter.print(root));
     }
 
@@ -81,12 +93,32 @@ final class Deriver {
                 .toList();
     }
 
+    /** Returns the part of a set that keywords can say, or the rest. */
+    private static Constraint part(Constraint set, Type type, boolean stated) {
+        return Constraint.all(Constraints.conjuncts(set).stream()
+                .filter(part -> Stating.states(part, type) == stated)
+                .toList());
+    }
+
     private Map<String, Object> schema(Type type, List<Node> earlier) {
+        return schema(type, earlier, Constraint.anything());
+    }
+
+    /** Each branch gets the keywords of the set, since a registry compares branch by branch. */
+    private Map<String, Object> schema(Type type, List<Node> earlier, Constraint set) {
         List<Alternative> alternatives = Alternative.of(type);
         List<Node> dropped = new ArrayList<>();
         earlier.forEach(old -> dropped.addAll(Alternative.match(alternatives, old)));
         List<Map<String, Object>> branches = new ArrayList<>();
-        alternatives.forEach(alternative -> branches.add(branch(alternative)));
+        for (int i = 0; i < alternatives.size(); i++) {
+            Alternative alternative = alternatives.get(i);
+            boolean isNull = i == 0 && type instanceof NullableType;
+            Map<String, Object> branch = branch(alternative, isNull ? Constraint.anything() : set);
+            if (alternative.extra && alternative.type == SimpleType.STRING) {
+                refuseNotFinite(branch, alternatives.get(i - 1).type, set);
+            }
+            branches.add(branch);
+        }
         dropped.stream().map(definitions::retire).distinct().forEach(branches::add);
 
         Type inner = type instanceof NullableType nullable ? nullable.inner() : type;
@@ -102,7 +134,14 @@ final class Deriver {
         return schema;
     }
 
-    private Map<String, Object> branch(Alternative alternative) {
+    private static void refuseNotFinite(Map<String, Object> branch, Type type, Constraint set) {
+        List<String> refused = Stating.notFinite(type, set, false);
+        if (!refused.isEmpty()) {
+            branch.put("not", keyword("enum", refused));
+        }
+    }
+
+    private Map<String, Object> branch(Alternative alternative, Constraint set) {
         Type type = alternative.type;
         List<Node> earlier = alternative.earlier;
         if (alternative.tag != null) {
@@ -113,14 +152,41 @@ final class Deriver {
             Marks.put(schema, Marks.EXTRA, true);
             return schema;
         }
-        return switch (type.kind()) {
+        Map<String, Object> schema = switch (type.kind()) {
             case RECORD, ENUM -> keyword("$ref", definitions.refer((NamedType) type, earlier));
             case UNION, NULLABLE -> schema(type, earlier);
-            case LIST -> list((ListType) type, earlier);
-            case MAP -> map((MapType) type, earlier);
+            case LIST -> list((ListType) type, earlier, Stating.about(Constraint.Aspect.ELEMENTS, set, true));
+            case MAP -> map((MapType) type, earlier, Stating.about(Constraint.Aspect.VALUES, set, true));
             case ANY -> new LinkedHashMap<>();
             default -> scalar(type);
         };
+        if (type instanceof IntegerType && !set.isAnything()) {
+            narrow(schema, type, set);
+        } else if (type instanceof ListType || type instanceof MapType) {
+            Constraint.Aspect inner = type instanceof ListType ? Constraint.Aspect.ELEMENTS : Constraint.Aspect.VALUES;
+            Stating.add(schema, Stating.about(inner, set, false), type, true);
+        } else {
+            Stating.add(schema, set, type, true);
+        }
+        return schema;
+    }
+
+    /** Puts a set's bounds in place of an integer type's own, where they are tighter. */
+    private static void narrow(Map<String, Object> schema, Type type, Constraint set) {
+        Value keywords = KeywordWriter.write(set);
+        Map<String, Object> own = new LinkedHashMap<>(schema);
+        for (String keyword : List.of("minimum", "maximum")) {
+            Value bound = keywords.get(keyword);
+            if (bound != null
+                    && own.get(keyword) instanceof BigInteger end
+                    && new BigDecimal(bound.toString()).compareTo(new BigDecimal(end))
+                                    * (keyword.equals("minimum") ? 1 : -1)
+                            >= 0) {
+                schema.remove(keyword);
+            }
+        }
+        Stating.add(schema, set, type, true);
+        Marks.put(schema, Marks.TYPE, type.toString());
     }
 
     private static Map<String, Object> scalar(Type type) {
@@ -143,17 +209,17 @@ final class Deriver {
         return schema;
     }
 
-    private Map<String, Object> list(ListType list, List<Node> earlier) {
+    private Map<String, Object> list(ListType list, List<Node> earlier, Constraint elements) {
         Map<String, Object> schema = keyword("type", "array");
-        schema.put("items", schema(list.element(), inside(earlier, "items")));
+        schema.put("items", schema(list.element(), inside(earlier, "items"), elements));
         Marks.put(schema, Marks.SET, list.set());
         return schema;
     }
 
-    private Map<String, Object> map(MapType map, List<Node> earlier) {
+    private Map<String, Object> map(MapType map, List<Node> earlier, Constraint values) {
         if (JsonKind.isObject(map)) {
             Map<String, Object> schema = keyword("type", "object");
-            schema.put("additionalProperties", schema(map.value(), inside(earlier, "additionalProperties")));
+            schema.put("additionalProperties", schema(map.value(), inside(earlier, "additionalProperties"), values));
             Marks.put(schema, Marks.KEY, map.key() == SimpleType.STRING ? null : schema(map.key(), List.of()));
             return schema;
         }
@@ -212,10 +278,22 @@ final class Deriver {
         List<String> required = new ArrayList<>();
         List<Node> earlierProperties = inside(earlier, "properties");
         Map<String, Object> rest = new LinkedHashMap<>();
+        Map<String, Object> restMarks = new LinkedHashMap<>();
         Object others = false;
         for (Field field : record.fields()) {
             if (field.isRest()) {
-                others = schema(((MapType) field.slotType()).value(), List.of());
+                Constraint values =
+                        Stating.about(Constraint.Aspect.VALUES, part(field.constraint(), field.type(), true), true);
+                others = schema(((MapType) field.slotType()).value(), List.of(), values);
+                Marks.putConstraint(
+                        restMarks,
+                        Marks.FIELD_SET,
+                        part(field.constraint(), field.type(), false)
+                                .and(Stating.about(
+                                        Constraint.Aspect.VALUES,
+                                        part(field.constraint(), field.type(), true),
+                                        false)));
+                rest.putAll(restMarks);
                 rest.put(Marks.NAME, field.name());
                 rest.put(Marks.NUMBER, field.number());
                 rest.values().removeIf(Objects::isNull);
@@ -236,6 +314,8 @@ final class Deriver {
         Map<String, Object> schema = object(properties, required, others);
         Marks.put(schema, Marks.NUMBERED, record.identity() == RecordType.Identity.NUMBER);
         Marks.put(schema, Marks.REST, rest);
+        Stating.add(schema, part(record.constraint(), record, true), record, false);
+        Marks.putConstraint(schema, Marks.RECORD_SET, part(record.constraint(), record, false));
         return schema;
     }
 
@@ -248,7 +328,7 @@ final class Deriver {
     }
 
     private Map<String, Object> property(Field field, boolean listed, List<Node> earlier) {
-        Map<String, Object> schema = schema(field.type(), earlier);
+        Map<String, Object> schema = schema(field.type(), earlier, part(field.constraint(), field.type(), true));
         Value fill = field.defaultValue();
         if (fill == null && field.presence() == Field.Presence.IMPLICIT) {
             fill = Values.zero(field.type());
@@ -262,6 +342,7 @@ final class Deriver {
             schema.put("description", field.doc());
         }
         Marks.putField(schema, field, listed);
+        Marks.putConstraint(schema, Marks.FIELD_SET, part(field.constraint(), field.type(), false));
         return schema;
     }
 

@@ -3,28 +3,41 @@ package io.wireshift.json.internal;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.wireshift.BadRecordException;
+import io.wireshift.Limits;
 import io.wireshift.SchemaException;
 import io.wireshift.Value;
+import io.wireshift.internal.text.JsonIn;
 import io.wireshift.internal.text.SchemaFiles;
 import io.wireshift.internal.text.ValueJson;
 import io.wireshift.spi.SchemaText;
 import io.wireshift.spi.row.Faults;
+import io.wireshift.spi.row.Input;
+import io.wireshift.spi.row.Row;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** One file of a schema: what it identifies, and where its references lead. */
 final class Document {
+    /** The keywords whose values are references. */
+    static final List<String> REFERRING = List.of("$ref", "$dynamicRef", "$recursiveRef");
+
     private final String name;
+    private final String text;
     private final String draft;
     private final Node root;
 
     /** Schemas by their URI, or by that and an anchor. */
     private final Map<String, Node> identified = new HashMap<>();
+
+    /** For each resource, its schemas by dynamic anchor. That of {@code $recursiveAnchor} has no name. */
+    private final Map<String, Map<String, Node>> dynamicAnchors = new HashMap<>();
 
     private final List<Node> referring = new ArrayList<>();
     private final Map<String, Document> references = new LinkedHashMap<>();
@@ -32,6 +45,7 @@ final class Document {
 
     Document(String name, String text) {
         this.name = name;
+        this.text = text;
         Value value = parseJson(name, text);
         Value declared = value.kind() == Value.Kind.MAP ? value.get("$schema") : null;
         this.draft = declared == null ? "" : declared.toString();
@@ -46,7 +60,9 @@ final class Document {
     static Document linked(SchemaText text) {
         Map<List<Object>, Document> distinct = new LinkedHashMap<>();
         Document main = link(text, new IdentityHashMap<>(), distinct);
-        List<Document> family = List.copyOf(distinct.values());
+        List<Document> family = Stream.concat(Stream.of(main), distinct.values().stream())
+                .distinct()
+                .toList();
         family.forEach(document -> document.family = family);
         return main;
     }
@@ -70,13 +86,44 @@ final class Document {
     private static Value parseJson(String name, String text) {
         SchemaFiles.checkSize(name, text.length());
         try {
-            return ValueJson.parse(text);
+            byte[] bytes = text.getBytes(UTF_8);
+            Row row = new Row();
+            row.reset(bytes, Limits.DEFAULT);
+            Input in = new Input().reset(bytes, 0, bytes.length);
+            Value value = ValueJson.read(in, row, member -> {
+                throw in.malformed("the object has " + Faults.quote(member) + " twice; remove one");
+            });
+            if (JsonIn.peek(in) != JsonIn.END) {
+                throw JsonIn.unexpected(in, "nothing after the value");
+            }
+            return value;
         } catch (BadRecordException e) {
-            String before = new String(text.getBytes(UTF_8), 0, (int) Math.max(0, e.offset()), UTF_8);
-            long line = before.chars().filter(c -> c == '\n').count() + 1;
-            int column = before.length() - before.lastIndexOf('\n');
-            throw new SchemaException(name + ":" + line + ":" + column + ": " + e.reason(), e);
+            throw new SchemaException(place(name, text, (int) Math.max(0, e.offset())) + ": " + e.reason(), e);
         }
+    }
+
+    private static String place(String name, String text, int offset) {
+        String before = new String(text.getBytes(UTF_8), 0, offset, UTF_8);
+        long line = before.chars().filter(c -> c == '\n').count() + 1;
+        return name + ":" + line + ":" + (before.length() - before.lastIndexOf('\n'));
+    }
+
+    /** Returns the file, line and column of the value that some names and indexes lead to. */
+    String place(List<String> path) {
+        byte[] bytes = text.getBytes(UTF_8);
+        Row row = new Row();
+        row.reset(bytes, Limits.DEFAULT);
+        Input in = new Input().reset(bytes, 0, bytes.length);
+        for (String step : path) {
+            boolean object = JsonIn.peek(in) == '{';
+            in.skip(1);
+            for (int i = 0; !step.equals(object ? row.string(JsonIn.readName(in, row)) : Integer.toString(i)); i++) {
+                JsonIn.skipValue(in, row);
+                JsonIn.expect(in, ',', "','");
+            }
+        }
+        JsonIn.peek(in);
+        return place(name, text, in.position());
     }
 
     private void index(Node schema) {
@@ -90,7 +137,12 @@ final class Document {
                 identified.putIfAbsent(schema.base() + "#" + schema.text(keyword), schema);
             }
         }
-        if (schema.text("$ref") != null) {
+        if (schema.text("$dynamicAnchor") != null || schema.isTrue("$recursiveAnchor")) {
+            dynamicAnchors
+                    .computeIfAbsent(schema.base(), base -> new HashMap<>())
+                    .putIfAbsent(schema.textOrEmpty("$dynamicAnchor"), schema);
+        }
+        if (REFERRING.stream().anyMatch(keyword -> schema.text(keyword) != null)) {
             referring.add(schema);
         }
         schema.parts().forEach((keyword, part) -> {
@@ -106,6 +158,41 @@ final class Document {
         return name;
     }
 
+    String text() {
+        return text;
+    }
+
+    /** Returns all the files of the schema, the main one first. */
+    List<Document> family() {
+        return family;
+    }
+
+    Map<String, Node> dynamicAnchors(String resource) {
+        return dynamicAnchors.getOrDefault(resource, Map.of());
+    }
+
+    boolean hasDynamicAnchors() {
+        return !dynamicAnchors.isEmpty();
+    }
+
+    /** Tells whether the keywords of the validation vocabulary count. A meta-schema of the user's may leave it out. */
+    boolean validates() {
+        return vocabularies().isEmpty() || hasVocabulary("/validation");
+    }
+
+    boolean assertsFormats() {
+        return !isModern() || hasVocabulary("/format-assertion");
+    }
+
+    private boolean hasVocabulary(String suffix) {
+        return vocabularies().stream().anyMatch(uri -> uri.endsWith(suffix));
+    }
+
+    private Set<String> vocabularies() {
+        Document meta = references.get(Uris.withoutFragment(root.textOrEmpty("$schema")));
+        return meta == null ? Set.of() : meta.root.members("$vocabulary").keySet();
+    }
+
     Node root() {
         return root;
     }
@@ -119,7 +206,7 @@ final class Document {
         return draft.contains("/draft-04/") ? "id" : "$id";
     }
 
-    /** Returns the schemas here that have a {@code $ref}. */
+    /** Returns the schemas here that have a reference. */
     List<Node> referring() {
         return referring;
     }

@@ -58,6 +58,11 @@ enum JsonKind {
         return kinds;
     }
 
+    /** Returns the kind that a type's values are written as, a float's NaN and an open enum's numbers aside. */
+    static JsonKind main(Type type) {
+        return type instanceof EnumType ? STRING : of(type).stream().findFirst().orElse(NULL);
+    }
+
     /** Tells whether a map's keys have a text, so that it is an object and not an array of entries. */
     static boolean isObject(MapType map) {
         Type.Kind key = map.key().kind();

@@ -43,6 +43,7 @@ final class JsonReaders {
             case MAP ->
                 MapReaders.of(
                         (MapType) type,
+                        place,
                         reader(((MapType) type).key(), place.element(), exact),
                         reader(((MapType) type).value(), place.element(), exact));
             // Many words pass for base64, so bytes claim only the texts that they would write.
@@ -76,7 +77,7 @@ final class JsonReaders {
                     : reader(field.slotType(), at, exact);
             members.add(Member.of(context.schema(), record, members.size(), reader, JsonIn::takeNull));
         }
-        return forward.resolve(RecordReader.of(record, members, context.steps(), exact));
+        return forward.resolve(RecordReader.of(record, members, context.steps(), place, exact));
     }
 
     private record NullableReader(Reader inner) implements Reader {

@@ -1,8 +1,11 @@
 package io.wireshift.json.internal;
 
+import io.wireshift.spi.Amendment;
 import io.wireshift.spi.ParsedSchema;
 import io.wireshift.spi.SchemaLanguage;
 import io.wireshift.spi.SchemaText;
+import io.wireshift.spi.model.Constraint;
+import io.wireshift.spi.model.Type;
 import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -34,6 +37,20 @@ public final class JsonSchemaLanguage implements SchemaLanguage {
     @Override
     public ParsedSchema parse(SchemaText text, @Nullable String typeName) {
         return JsonSchema.parse(this, text, typeName);
+    }
+
+    @Override
+    public boolean states(Constraint set, Type type, boolean ofField) {
+        return Stating.states(set, type);
+    }
+
+    @Override
+    public SchemaText amend(ParsedSchema schema, List<Amendment> amendments) {
+        // The nodes of a parsed schema are not for several threads.
+        JsonSchema own = (JsonSchema) schema;
+        synchronized (own.top()) {
+            return Amender.amend(own, amendments);
+        }
     }
 
     @Override

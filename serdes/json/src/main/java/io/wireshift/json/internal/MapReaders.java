@@ -3,6 +3,7 @@ package io.wireshift.json.internal;
 import io.wireshift.BadRecordException;
 import io.wireshift.internal.members.Keys;
 import io.wireshift.internal.text.JsonIn;
+import io.wireshift.spi.Place;
 import io.wireshift.spi.model.MapType;
 import io.wireshift.spi.model.Type;
 import io.wireshift.spi.row.Faults;
@@ -15,16 +16,25 @@ import java.util.Set;
 final class MapReaders {
     private MapReaders() {}
 
-    static Reader of(MapType map, Reader key, Reader value) {
+    static Reader of(MapType map, Place place, Reader key, Reader value) {
         if (!JsonKind.isObject(map)) {
-            return new EntriesReader(map.key(), key, value);
+            return new EntriesReader(map.key(), place, key, value);
         }
         Set<JsonKind> kinds = JsonKind.of(map.key());
         boolean quoted = kinds.equals(Set.of(JsonKind.STRING));
-        return new ObjectReader(map.key(), quoted ? key : new UnquotedKey(key, kinds.contains(JsonKind.STRING)), value);
+        return new ObjectReader(
+                map.key(), place, quoted ? key : new UnquotedKey(key, kinds.contains(JsonKind.STRING)), value);
     }
 
-    private record ObjectReader(Type keyType, Reader key, Reader value) implements Reader {
+    private static long distinct(Row row, long map, Type key, Place place) {
+        long distinct = Keys.keepLast(row, map, key);
+        if (Row.size(distinct) < Row.size(map)) {
+            place.lose(row, "the map has a key twice, and only the last would count");
+        }
+        return distinct;
+    }
+
+    private record ObjectReader(Type keyType, Place place, Reader key, Reader value) implements Reader {
         @Override
         public long read(Input in, Row row) {
             JsonIn.expect(in, '{', "an object");
@@ -44,7 +54,7 @@ final class MapReaders {
                     }
                 } while (JsonIn.more(in, '}'));
             }
-            return Keys.keepLast(row, map, keyType);
+            return distinct(row, map, keyType, place);
         }
 
         private static String keyAt(Input in, Row row, int start) {
@@ -83,7 +93,7 @@ final class MapReaders {
         }
     }
 
-    private record EntriesReader(Type keyType, Reader key, Reader value) implements Reader {
+    private record EntriesReader(Type keyType, Place place, Reader key, Reader value) implements Reader {
         @Override
         public long read(Input in, Row row) {
             JsonIn.expect(in, '[', "an array of entries with a key and a value");
@@ -97,7 +107,7 @@ final class MapReaders {
                     }
                 } while (JsonIn.more(in, ']'));
             }
-            return Keys.keepLast(row, map, keyType);
+            return distinct(row, map, keyType, place);
         }
 
         private long readEntry(Input in, Row row, long map) {

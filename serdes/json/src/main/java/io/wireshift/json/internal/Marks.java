@@ -2,7 +2,9 @@ package io.wireshift.json.internal;
 
 import io.wireshift.SchemaException;
 import io.wireshift.Value;
+import io.wireshift.internal.constraints.ConstraintNotes;
 import io.wireshift.internal.derive.TypeNotation;
+import io.wireshift.spi.model.Constraint;
 import io.wireshift.spi.model.Declaration;
 import io.wireshift.spi.model.EnumType;
 import io.wireshift.spi.model.Field;
@@ -45,9 +47,21 @@ final class Marks {
     /** The branch is a second way of writing the one before it, such as a float's NaN. */
     static final String EXTRA = "extra";
 
+    /** The part of {@code allOf} has keywords that are checked, but say nothing of the type. */
+    static final String ONLY_CHECKS = "onlyChecks";
+
+    /** Whether {@code format} is checked, here and in all that is written inside. */
+    static final String FORMATS = "formats";
+
+    /** The note of what holds of a property, or of a record, beyond what keywords can say. */
+    static final String FIELD_SET = "fieldConstraints";
+
+    static final String RECORD_SET = "recordConstraints";
+    static final String NOTES = "notes";
+
     private static final int RULES = 1;
     private static final String VERSION = "version";
-    private static final String NOTES = "notes";
+
     private static final String NAMESPACE = "namespace";
     private static final String ALIASES = "aliases";
     private static final String RESERVED = "reserved";
@@ -98,6 +112,26 @@ final class Marks {
         return branches.stream()
                 .filter(branch -> !has(branch, RETIRED) && !has(branch, EXTRA))
                 .toList();
+    }
+
+    static boolean isDerived(Document document) {
+        return has(document.root(), VERSION);
+    }
+
+    static boolean isEmptyUnion(Node schema) {
+        return has(schema, UNION) && !schema.has("anyOf");
+    }
+
+    static void putConstraint(Map<String, Object> schema, String mark, Constraint set) {
+        Map<String, String> notes = new TreeMap<>();
+        ConstraintNotes.put(notes, mark, set);
+        put(schema, mark, notes.get(mark));
+    }
+
+    static Constraint constraint(Node schema, String mark) {
+        return has(schema, mark)
+                ? ConstraintNotes.get(Map.of(mark, of(schema).require(mark).asText()), mark)
+                : Constraint.anything();
     }
 
     static void putNotes(Map<String, Object> root, Map<String, String> notes) {
@@ -180,6 +214,7 @@ final class Marks {
             default -> throw marks.require(PRESENCE).expected("\"implicit\" or \"required\"");
         };
         return plain.withPresence(presence)
+                .withConstraint(constraint(property, FIELD_SET))
                 .withNumber(number == null ? null : number.asInt())
                 .withChoice(marks.text(CHOICE))
                 .withAliases(marks.texts(ALIASES))

@@ -2,6 +2,8 @@ package io.wireshift.json.internal;
 
 import io.wireshift.Value;
 import io.wireshift.spi.model.BytesType;
+import io.wireshift.spi.model.Constraint;
+import io.wireshift.spi.model.DecimalType;
 import io.wireshift.spi.model.EnumType;
 import io.wireshift.spi.model.ListType;
 import io.wireshift.spi.model.MapType;
@@ -37,25 +39,63 @@ final class Modeler {
     private final Map<List<Object>, Type> known = new HashMap<>();
     private final Set<List<Object>> open = new HashSet<>();
 
-    /** Makes a modeler that leaves out the given defaults. */
-    Modeler(Set<Node> unfitDefaults) {
-        this.objects = new ObjectModeler(this, names, unfitDefaults);
+    private final Set<UnionType> chosen = new HashSet<>();
+    private final Set<String> flaws;
+    private final boolean literal;
+
+    /** The type of a whole record, and the set that it must be in. */
+    record Model(Type type, Constraint constraint) {}
+
+    /**
+     * Makes a modeler that leaves out the given defaults.
+     *
+     * @param literal types hold all that they can, and leave bounds, enums and required members to constraints
+     */
+    Modeler(Set<Node> unfitDefaults, Set<String> flaws, boolean literal) {
+        this.flaws = flaws;
+        this.literal = literal;
+        this.objects = new ObjectModeler(this, names, unfitDefaults, flaws, literal);
     }
 
     ObjectModeler objects() {
         return objects;
     }
 
-    Type model(Node root) {
+    Model model(Node root, Map<String, Value> constants) {
         String title = root.text("title");
         Type type = something(Conjunction.of(root), new TypeNames.Hint("", title == null ? "Record" : title));
-        objects.defineAll();
+        Drafts drafts = objects.draftAll();
+        chosen.forEach(drafts::choose);
+        if (root.document().family().stream().anyMatch(Document::hasDynamicAnchors)) {
+            drafts.doubtAll();
+        }
+        Translator translator = new Translator(constants, drafts);
+        drafts.define(translator);
+        objects.judge();
+        Clause.Link link = Clause.Link.to(root, Map.of());
+        if (type instanceof NullableType nullable && translator.refusesNull(link, type)) {
+            type = nullable.inner();
+        }
+        Constraint set = translator.set(link, type);
+        if (Flaws.leavesNothing(type, set)) {
+            flaws.add(root.describe(Flaws.NO_VALUE));
+        }
+        return new Model(type, set);
+    }
+
+    /** Returns the type of a whole place, and notes a flaw if its keywords contradict each other. */
+    Type ofPlace(Conjunction schema, TypeNames.Hint hint) {
+        Type type = type(schema, hint);
+        Node lead = schema.lead();
+        if (isNothing(type) && lead != null && schema.choices().isEmpty() && !schema.isFalse()) {
+            flaws.add(lead.describe(Flaws.NO_VALUE));
+        }
         return type;
     }
 
     /** Returns a type for a place that needs one, even if no value can stand there. */
     Type something(Conjunction schema, TypeNames.Hint hint) {
-        Type type = type(schema, hint);
+        Type type = ofPlace(schema, hint);
         return isNothing(type) ? SimpleType.ANY : type;
     }
 
@@ -89,19 +129,26 @@ final class Modeler {
     private Type choice(Conjunction schema, TypeNames.Hint hint, int combinations) {
         List<Node> choice = schema.choices().iterator().next();
         Conjunction common = schema.without(choice);
-        boolean onlyValidates = common.kinds().size() <= 1
+        boolean untyped = choice.stream()
+                .allMatch(branch -> Conjunction.of(branch).kinds().equals(common.kinds()));
+        boolean onlyValidates = (common.kinds().size() <= 1 || (untyped && common.meansObject()))
                 && choice.stream().noneMatch(branch -> Conjunction.of(branch).hasShape());
         if (onlyValidates || (combinations > 1 && (long) combinations * choice.size() > MOST_COMBINATIONS)) {
             return type(common, hint, combinations);
         }
         List<Conjunction> branches = choice.stream().map(common::and).toList();
-        if (!branches.isEmpty() && branches.stream().allMatch(Modeler::isEnum)) {
+        if (!literal && !branches.isEmpty() && branches.stream().allMatch(Modeler::isEnum)) {
             Set<Value> symbols = new LinkedHashSet<>();
             branches.forEach(branch -> symbols.addAll(branch.values()));
             return enumeration(common.lead(), symbols, hint);
         }
         int more = common.choices().isEmpty() ? combinations : combinations * choice.size();
-        return union(branches.stream().map(branch -> type(branch, hint, more)).toList());
+        Type joined =
+                union(branches.stream().map(branch -> type(branch, hint, more)).toList());
+        if ((joined instanceof NullableType nullable ? nullable.inner() : joined) instanceof UnionType union) {
+            chosen.add(union);
+        }
+        return joined;
     }
 
     private static boolean isEnum(Conjunction schema) {
@@ -117,7 +164,11 @@ final class Modeler {
             return marked;
         }
         Set<JsonKind> kinds = schema.kinds();
-        if (kinds.size() == JsonKind.values().length) {
+        if (schema.parts().stream().anyMatch(part -> !part.document().validates())) {
+            return SimpleType.ANY;
+        } else if (schema.meansObject() && !literal) {
+            return objects.object(schema, hint);
+        } else if (kinds.size() == JsonKind.values().length && !schema.meansObject()) {
             return SimpleType.ANY;
         }
         return union(kinds.stream().map(kind -> ofKind(kind, schema, hint)).toList());
@@ -127,10 +178,13 @@ final class Modeler {
         return switch (kind) {
             case NULL -> SimpleType.NULL;
             case BOOLEAN -> SimpleType.BOOLEAN;
-            case NUMBER -> NumberTypes.of(schema);
+            case NUMBER ->
+                literal && schema.text(NumberTypes.CONNECT_TYPE).isEmpty()
+                        ? DecimalType.NUMBER
+                        : NumberTypes.of(schema);
             case STRING -> {
                 Set<Value> values = schema.values();
-                yield values != null
+                yield values != null && !literal
                         ? enumeration(schema.lead(), values, hint)
                         : schema.text(NumberTypes.CONNECT_TYPE).equals("bytes") ? BytesType.BYTES : SimpleType.STRING;
             }

@@ -180,6 +180,20 @@ final class Node {
         return value.as(String.class);
     }
 
+    BigDecimal asNumber() {
+        if (value.kind() != Value.Kind.NUMBER && value.kind() != Value.Kind.FLOAT) {
+            throw expected("a number");
+        }
+        return value.kind() == Value.Kind.FLOAT ? BigDecimal.ZERO : value.as(BigDecimal.class);
+    }
+
+    /** Tells whether {@code format} is checked here. From 2019-09 on it is an annotation, unless a schema asks. */
+    boolean assertsFormats() {
+        return Marks.has(this, Marks.FORMATS)
+                ? Marks.of(this).isTrue(Marks.FORMATS)
+                : parent == null ? document.assertsFormats() : parent.assertsFormats();
+    }
+
     int asInt() {
         try {
             return value.as(BigDecimal.class).intValueExact();
@@ -193,7 +207,16 @@ final class Node {
     }
 
     SchemaException fault(String problem) {
-        return new SchemaException(document.name() + ": " + pointer() + ": " + problem);
+        return new SchemaException(describe(problem));
+    }
+
+    /** Returns a problem, led by this place's file, line, column and pointer. */
+    String describe(String problem) {
+        List<String> path = new ArrayList<>();
+        for (Node node = this; node.parent != null; node = node.parent) {
+            path.add(0, node.key);
+        }
+        return document.place(path) + ": " + pointer() + ": " + problem;
     }
 
     private String pointer() {

@@ -2,6 +2,8 @@ package io.wireshift.json.internal;
 
 import io.wireshift.BadRecordException;
 import io.wireshift.Value;
+import io.wireshift.Violation;
+import io.wireshift.internal.constraints.Constraints;
 import io.wireshift.internal.value.Values;
 import io.wireshift.spi.model.Field;
 import io.wireshift.spi.model.MapType;
@@ -35,7 +37,13 @@ final class ObjectModeler {
     private final List<LateDefault> defaults = new ArrayList<>();
     private final Set<List<String>> demanded = new HashSet<>();
 
-    ObjectModeler(Modeler modeler, TypeNames names, Set<Node> unfitDefaults) {
+    private final Drafts drafts = new Drafts();
+    private final Set<String> flaws;
+    private final boolean literal;
+
+    ObjectModeler(Modeler modeler, TypeNames names, Set<Node> unfitDefaults, Set<String> flaws, boolean literal) {
+        this.flaws = flaws;
+        this.literal = literal;
         this.modeler = modeler;
         this.names = names;
         this.leftOut = unfitDefaults;
@@ -55,28 +63,74 @@ final class ObjectModeler {
                 lead != null && Marks.has(lead, Marks.NUMBERED)
                         ? RecordType.Identity.NUMBER
                         : RecordType.Identity.NAME);
-        undefined.add(() -> record.define(fields(record, schema)));
+        undefined.add(() -> drafts.add(record, schema, fields(record, schema)));
         return record;
     }
 
-    void defineAll() {
+    Drafts draftAll() {
         while (!undefined.isEmpty()) {
             undefined.remove().run();
         }
+        return drafts;
+    }
+
+    Drafts drafts() {
+        return drafts;
+    }
+
+    /** Notes the fields that can have no value, once the records are defined. */
+    void judge() {
+        for (RecordType record : drafts.records()) {
+            Conjunction schema = drafts.schema(record);
+            Node lead = schema.lead();
+            if (lead != null && Flaws.leavesNothing(record, record.constraint())) {
+                flaws.add(lead.describe(Flaws.NO_VALUE));
+            }
+            for (Field field : record.fields()) {
+                if (!field.isRest() && Flaws.leavesNothing(field.type(), field.constraint())) {
+                    flaws.add(declaration(schema, field.name()).describe(Flaws.NO_VALUE));
+                }
+            }
+        }
+    }
+
+    /** Returns the first schema that an object has for a declared property. */
+    static Node declaration(Conjunction object, String name) {
+        return object.parts().stream()
+                .map(part -> part.get("properties"))
+                .filter(properties -> properties != null && properties.has(name))
+                .findFirst()
+                .orElseThrow()
+                .require(name);
     }
 
     Set<List<String>> demanded() {
         return Set.copyOf(demanded);
     }
 
-    /** Works out every default, and returns those that are no value of their field's type. */
+    /** Works out every default, and returns those that are no valid value of their field. */
     Set<Node> unfitDefaults() {
         Set<Node> unfit = new HashSet<>();
         for (LateDefault late : defaults) {
+            String problem;
             try {
-                late.get();
+                Field field = late.owner.fields().get(Constraints.indexOf(late.owner, late.name));
+                Value value = late.get();
+                // A derived schema has the zero of an implicit field as its default, whatever the field's constraints.
+                problem = Marks.isDerived(late.given.document())
+                        ? ""
+                        : Flaws.violations(late.name, late.type, field.constraint(), value).stream()
+                                .map(Violation::toString)
+                                .findFirst()
+                                .orElse("");
             } catch (BadRecordException e) {
-                unfit.add(late.given);
+                problem = e.reason();
+            }
+            // Many tools write a null default to say that there is none.
+            if (!problem.isEmpty()
+                    && unfit.add(late.given)
+                    && late.given.value().kind() != Value.Kind.NULL) {
+                flaws.add(late.given.describe("the default is not valid: " + problem + "; mend it or remove it"));
             }
         }
         return unfit;
@@ -99,15 +153,16 @@ final class ObjectModeler {
             Node property = declared.getOrDefault(name, List.of()).get(0);
             Type type = Marks.has(property, Marks.RETIRED)
                     ? Modeler.NOTHING
-                    : modeler.type(property(schema, name), new TypeNames.Hint(owner, name));
+                    : modeler.ofPlace(property(schema, name), new TypeNames.Hint(owner, name));
             if (!Modeler.isNothing(type)) {
-                Field.Presence presence = required.contains(name) ? Field.Presence.REQUIRED : Field.Presence.OPTIONAL;
+                Field.Presence presence =
+                        required.contains(name) && !literal ? Field.Presence.REQUIRED : Field.Presence.OPTIONAL;
                 fields.add(annotate(record, Marks.field(property, new Field(name, type, presence)), property));
             }
         }
         Type others = modeler.type(undeclared(schema), new TypeNames.Hint(owner, "Value"));
-        if (!Modeler.isNothing(others)) {
-            fields.add(rest(schema.lead(), others, declared.keySet()));
+        if (literal || !Modeler.isNothing(others)) {
+            fields.add(rest(schema.lead(), Modeler.isNothing(others) ? SimpleType.ANY : others, declared.keySet()));
         }
         return fields;
     }
@@ -129,10 +184,13 @@ final class ObjectModeler {
         }
         Field described = field.withDoc(property.textOrEmpty("description"));
         Node given = property.get("default");
-        if (given == null || leftOut.contains(given) || (field.presence() == Field.Presence.IMPLICIT && !marked)) {
+        if (given == null
+                || literal
+                || leftOut.contains(given)
+                || (field.presence() == Field.Presence.IMPLICIT && !marked)) {
             return described;
         }
-        LateDefault late = new LateDefault(field.type(), given);
+        LateDefault late = new LateDefault(record, field, given);
         defaults.add(late);
         return described.withLateDefault(late);
     }
@@ -142,6 +200,7 @@ final class ObjectModeler {
         String name = TypeNames.distinct(
                 mark == null ? REST : mark.require(Marks.NAME).asText(), "_", taken);
         Field rest = new Field(name, new MapType(SimpleType.STRING, values), Field.Presence.IMPLICIT).withRest(true);
+        rest = mark == null ? rest : rest.withConstraint(Marks.constraint(mark, Marks.FIELD_SET));
         return mark != null && mark.has(Marks.NUMBER)
                 ? rest.withNumber(mark.require(Marks.NUMBER).asInt())
                 : rest;
@@ -178,13 +237,17 @@ final class ObjectModeler {
 
     /** A default, worked out once. That of a record may need those of the record's own fields. */
     private static final class LateDefault implements Supplier<Value> {
+        private final RecordType owner;
+        private final String name;
         private final Type type;
         private final Node given;
         private @Nullable Value value;
         private boolean started;
 
-        LateDefault(Type type, Node given) {
-            this.type = type;
+        LateDefault(RecordType owner, Field field, Node given) {
+            this.owner = owner;
+            this.name = field.name();
+            this.type = field.type();
             this.given = given;
         }
 

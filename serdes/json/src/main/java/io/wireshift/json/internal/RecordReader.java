@@ -5,6 +5,7 @@ import io.wireshift.internal.members.Literal;
 import io.wireshift.internal.members.Member;
 import io.wireshift.internal.members.Members;
 import io.wireshift.internal.text.JsonIn;
+import io.wireshift.spi.Place;
 import io.wireshift.spi.model.RecordType;
 import io.wireshift.spi.row.Faults;
 import io.wireshift.spi.row.Input;
@@ -20,11 +21,11 @@ import java.util.List;
  *
  * @param exact undeclared members are refused, and not noted
  */
-record RecordReader(Members members, Reader.Step inOrder, boolean exact) implements Reader {
-    static Reader of(RecordType record, List<Member> all, Steps steps, boolean exact) {
+record RecordReader(Members members, Reader.Step inOrder, Place place, boolean exact) implements Reader {
+    static Reader of(RecordType record, List<Member> all, Steps steps, Place place, boolean exact) {
         Members members = Members.of(record, all, 0);
         return new RecordReader(
-                members, steps.reads(members.named().map(Expected::of).toList()), exact);
+                members, steps.reads(members.named().map(Expected::of).toList()), place, exact);
     }
 
     @Override
@@ -33,7 +34,12 @@ record RecordReader(Members members, Reader.Step inOrder, boolean exact) impleme
         int record = members.begin(in, row);
         JsonIn.peek(in);
         inOrder.read(in, row, record);
-        members.finish(in, row, record, JsonIn.peek(in) == '}' ? 0 : readOthers(in, row, record));
+        long undeclared = JsonIn.peek(in) == '}' ? 0 : readOthers(in, row, record);
+        members.finish(in, row, record, undeclared);
+        Member rest = members.rest();
+        if (rest != null && Row.size(row.get(record, rest.index())) < Row.size(undeclared)) {
+            place.lose(row, "the object has an undeclared member twice, and only the last would count");
+        }
         in.position(in.position() + 1);
         return record;
     }
@@ -44,13 +50,23 @@ record RecordReader(Members members, Reader.Step inOrder, boolean exact) impleme
             long name = JsonIn.readName(in, row);
             int index = members.names().find(row, name);
             if (index >= 0) {
-                members.all()[index].read(in, row, record);
+                readDeclared(in, row, record, members.all()[index]);
             } else {
                 undeclared = readUndeclared(in, row, record, name, undeclared);
             }
             endMember(in);
         } while (JsonIn.peek(in) != '}');
         return undeclared;
+    }
+
+    private void readDeclared(Input in, Row row, int record, Member member) {
+        if (member.wasRead(row, record)) {
+            place.field(member.name())
+                    .lose(
+                            row,
+                            "the object has " + Faults.quote(member.name()) + " twice, and only the last would count");
+        }
+        member.read(in, row, record);
     }
 
     private long readUndeclared(Input in, Row row, int record, long name, long gathered) {

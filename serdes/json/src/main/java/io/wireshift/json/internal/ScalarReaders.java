@@ -39,7 +39,7 @@ final class ScalarReaders {
             case FLOAT32 -> new FloatReader(place.conversion(DecimalType.EXACT, type));
             case FLOAT64 -> new DoubleReader(place.conversion(DecimalType.EXACT, type));
             case STRING -> new StringReader();
-            case ANY -> new AnyReader();
+            case ANY -> new AnyReader(place);
             case ENUM ->
                 new EnumReader((EnumType) type, NameTable.of((EnumType) type), IntegerReader.of(IntegerType.INT32));
             default ->
@@ -95,10 +95,11 @@ final class ScalarReaders {
         }
     }
 
-    private record AnyReader() implements Reader {
+    /** JSON's grammar allows a name twice, and with no type there is no more than the grammar to hold it to. */
+    private record AnyReader(Place place) implements Reader {
         @Override
         public long read(Input in, Row row) {
-            return row.addObject(ValueJson.read(in, row));
+            return row.addObject(ValueJson.read(in, row, name -> place.count(row)));
         }
     }
 

@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BiConsumer;
 import java.util.stream.Stream;
 
 /**
@@ -69,8 +70,8 @@ final class SchemaLoader {
 
     private List<SchemaText> references(Document document, Path file) {
         Map<String, Path> found = new LinkedHashMap<>();
-        for (Node node : document.referring()) {
-            String reference = Uris.withoutFragment(node.textOrEmpty("$ref"));
+        BiConsumer<Node, String> follow = (node, keyword) -> {
+            String reference = Uris.withoutFragment(node.textOrEmpty(keyword));
             String uri = Uris.resolve(node.base(), reference);
             if (!document.identifies(uri)) {
                 find(file, reference, uri)
@@ -78,6 +79,10 @@ final class SchemaLoader {
                         .ifPresent(path ->
                                 found.put(found.getOrDefault(reference, path).equals(path) ? reference : uri, path));
             }
+        };
+        document.referring().forEach(node -> Document.REFERRING.forEach(keyword -> follow.accept(node, keyword)));
+        if (!document.root().textOrEmpty("$schema").contains("json-schema.org/")) {
+            follow.accept(document.root(), "$schema");
         }
         List<SchemaText> references = new ArrayList<>();
         found.forEach((name, path) -> references.add(text(name, path)));

@@ -56,7 +56,13 @@ class ConformanceTest {
                 assertThat(sameValue(tree(run(readers.get(0), text)), tree(text)))
                         .as(name)
                         .isTrue();
-                assertAllReturn(infer(List.of(text)), List.of(text), false);
+                if (name.startsWith("y_object_duplicated_key")) {
+                    Transcoder counting = echoing(schema("true")).build();
+                    counting.transcode(bytes);
+                    assertThat(counting.losses().values()).as(name).containsExactly(1L);
+                } else {
+                    assertAllReturn(infer(List.of(text)), List.of(text), false);
+                }
             } else {
                 Format.Inference inference =
                         new JsonFormat().inference(Limits.DEFAULT).orElseThrow();
@@ -70,7 +76,7 @@ class ConformanceTest {
 
     @ParameterizedTest
     @CsvSource({"draft7,927", "draft2020-12,1299"})
-    void noValidInstanceOfTheSchemaSuiteIsRefusedOrChanged(String draft, int count, @TempDir Path folder)
+    void theSchemaSuiteGetsItsVerdictsAndNoValidInstanceIsChanged(String draft, int count, @TempDir Path folder)
             throws IOException {
         Path suite = SharedData.path("conformance/json-schema");
         List<String> failures = new ArrayList<>();
@@ -94,11 +100,29 @@ class ConformanceTest {
     }
 
     private static void check(Schema schema, JsonNode group) {
-        Transcoder transcoder = echoing(schema).build();
+        Transcoder transcoder = Transcoder.builder().from("json", schema).build();
+        Transcoder literal = echoing(Schema.of(schema.parsed().literal())).build();
         for (JsonNode test : group.get("tests")) {
-            if (test.get("valid").asBoolean()) {
-                JsonNode written = tree(run(transcoder, test.get("data").toString()));
-                assertThat(sameValue(written, test.get("data"))).as("%s", test).isTrue();
+            JsonNode data = test.get("data");
+            boolean valid = test.get("valid").asBoolean();
+            assertThat(Fixtures.isValid(transcoder, data.toString()))
+                    .as("%s", test)
+                    .isEqualTo(valid);
+            if (valid) {
+                assertThat(sameValue(tree(run(literal, data.toString())), data))
+                        .as("%s", test)
+                        .isTrue();
+            }
+            try {
+                JsonNode written = tree(run(transcoder, data.toString()));
+                assertThat(valid && sameValue(written, data))
+                        .as("converting %s", test)
+                        .isTrue();
+            } catch (BadRecordException e) {
+                // To convert, a schema with properties and no type is taken to mean an object.
+                assertThat(!valid || e.getMessage().contains("expected an object"))
+                        .as("converting %s: %s", test, e)
+                        .isTrue();
             }
         }
     }

@@ -30,6 +30,7 @@ import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
 /** Models built by hand, short ways to run them, and the judges: Jackson and networknt's validator. */
@@ -144,8 +145,16 @@ final class Fixtures {
 
     /** Reads and writes a text with the interpreter and with generated code, which must agree. */
     static String echo(Schema schema, String text) {
-        String interpreted = run(Execution.force(echoing(schema), false).build(), json(text));
-        assertThat(run(Execution.force(echoing(schema), true).build(), json(text)))
+        return echo(() -> echoing(schema), text);
+    }
+
+    static String echoWithLoss(Schema schema, String text) {
+        return echo(() -> echoing(schema).allowAllLoss(), text);
+    }
+
+    private static String echo(Supplier<Transcoder.Builder> echoing, String text) {
+        String interpreted = run(Execution.force(echoing.get(), false).build(), json(text));
+        assertThat(run(Execution.force(echoing.get(), true).build(), json(text)))
                 .isEqualTo(interpreted);
         return interpreted.replace('"', '\'');
     }
@@ -155,6 +164,15 @@ final class Fixtures {
                 BadRecordException.class, () -> run(echoing(schema).build(), json(text)));
         assertThat(fault).as("the refusal of %s", text).isNotNull();
         return fault;
+    }
+
+    static boolean isValid(Transcoder transcoder, String text) {
+        try {
+            return transcoder.validate(text.getBytes(UTF_8)).isEmpty();
+        } catch (BadRecordException e) {
+            assertThat(e.kind()).as(e.getMessage()).isNotEqualTo(BadRecordException.Kind.LIMIT);
+            return false;
+        }
     }
 
     static Schema infer(List<String> records) {

@@ -7,6 +7,7 @@ import static io.wireshift.json.internal.Fixtures.json;
 import static io.wireshift.json.internal.Fixtures.run;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
+import static java.util.stream.Collectors.toMap;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -15,6 +16,7 @@ import io.wireshift.Limits;
 import io.wireshift.Schema;
 import io.wireshift.Transcoder;
 import io.wireshift.spi.Format;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
@@ -141,7 +143,15 @@ class InferenceTest {
                 Stream.generate(() -> document(random, depth - 1)).limit(random.nextInt(4));
         return kind == 1
                 ? parts.collect(joining(",", "[", "]"))
-                : parts.map(part -> '"' + NAMES[random.nextInt(NAMES.length)] + "\":" + part)
+                : parts
+                        .collect(toMap(
+                                part -> NAMES[random.nextInt(NAMES.length)],
+                                part -> part,
+                                (first, last) -> last,
+                                LinkedHashMap::new))
+                        .entrySet()
+                        .stream()
+                        .map(member -> '"' + member.getKey() + "\":" + member.getValue())
                         .collect(joining(", ", "{", "}"));
     }
 }

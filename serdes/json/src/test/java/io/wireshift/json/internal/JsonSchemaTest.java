@@ -61,7 +61,7 @@ class JsonSchemaTest {
             {'anyOf':[{'type':'string'},{}]}                               => any
             {'type':'string','anyOf':[{'minLength':3},{'maxLength':1}]}    => string
             {'allOf':[{'type':'number','minimum':0},{'type':'integer','maximum':5}]} => integer(0..5)
-            {'properties':{'a':{}}}                                        => any
+            {'properties':{'a':{}}}                                        => record Record
             {'type':'object'}                                              => map<string, any>
             {'type':'object','patternProperties':{'^a':{'type':'string'}},'additionalProperties':false} => map<string, string>
             {'type':'array','items':[{'type':'string'},{'type':'number'}],'additionalItems':false} => list<union<string | number>>
@@ -163,7 +163,7 @@ class JsonSchemaTest {
     @ParameterizedTest
     @CsvSource(delimiterString = "=>", quoteCharacter = '`', textBlock = """
             {'type' 'x'}                                  => schema.json:1:9: expected ':'
-            {'type':'record'}                             => #/type: expected null, boolean, integer
+            {'type':'record'}                             => schema.json:1:9: #/type: expected null, boolean, integer
             {'type':'object','properties':[]}             => #/properties: expected an object
             {'type':'object','properties':{'a':3}}        => #/properties/a: expected a schema
             {'$ref':'#/definitions/Gone'}                 => but nothing is there

@@ -111,9 +111,10 @@ class UnionTest {
         Schema nested = schema(
                 "{'oneOf':[%s,%s,%s]}".formatted(branch.formatted("a"), branch.formatted("b"), branch.formatted("c")));
         String text = "{'in':".repeat(150) + "%s" + ",'c':1}".repeat(150);
-        assertThat(echo(nested, text.formatted("{}"))).isEqualTo(text.formatted("{}"));
+        assertThat(echo(nested, text.formatted("{'c':1}"))).isEqualTo(text.formatted("{'c':1}"));
+        assertThat(refusal(nested, text.formatted("{}"))).hasMessageContaining("oneOf");
         assertThat(refusal(nested, text.formatted("5")).path()).isEqualTo("union" + ".in".repeat(150));
-        assertThat(run(echoing(nested).allowAllLoss().build(), json(text.formatted("{'z':1}"))))
-                .isEqualTo(json(text.formatted("{}")));
+        assertThat(run(echoing(nested).allowAllLoss().build(), json(text.formatted("{'c':1,'z':1}"))))
+                .isEqualTo(json(text.formatted("{'c':1}")));
     }
 }
