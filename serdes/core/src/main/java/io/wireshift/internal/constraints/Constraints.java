@@ -8,6 +8,7 @@ import io.wireshift.spi.model.RecordType;
 import io.wireshift.spi.model.Type;
 import io.wireshift.spi.model.Types;
 import io.wireshift.spi.model.UnionType;
+import java.math.BigDecimal;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -99,11 +100,29 @@ public final class Constraints {
         if (set instanceof Constraint.Range range && range.lower() != null && range.upper() != null) {
             return new Constraint.Range(range.lower(), null).and(new Constraint.Range(null, range.upper()));
         } else if (set instanceof Constraint.Of of && of.aspect().isSize()) {
-            return Constraint.all(conjuncts(halves(of.set())).stream()
+            return Constraint.all(conjuncts(halves(asSpan(of.set()))).stream()
                     .<Constraint>map(part -> new Constraint.Of(of.aspect(), part))
                     .toList());
+        } else if (set instanceof Constraint.Of of
+                && of.aspect() == Constraint.Aspect.CHARACTERS
+                && Projection.isExact(of.set())) {
+            return new Constraint.Pattern(KeywordWriter.alphabet(of.set()));
         }
         return map(set, Constraints::halves);
+    }
+
+    /** Returns a set of sizes as languages with only a least and a greatest size give it back, if it has no gap. */
+    private static Constraint asSpan(Constraint sizes) {
+        List<Intervals.Span> spans = Projection.isExact(sizes)
+                ? Projection.values(Projection.COUNT, sizes).spans()
+                : List.of();
+        if (spans.size() != 1) {
+            return sizes;
+        }
+        BigDecimal least = spans.get(0).lower();
+        BigDecimal most = spans.get(0).upper();
+        least = least == null || least.signum() == 0 ? null : least;
+        return least == null && most == null ? Constraint.anything() : Constraint.Range.closed(least, most);
     }
 
     /** Returns the {@linkplain #canonical canonical} text of each constraint in a type, by its record and field. */

@@ -89,6 +89,11 @@ final class NumberChecks {
                 : (row, value) -> BigInteger.valueOf(value).mod(divisor).signum() == 0;
     }
 
+    /** Tells whether a check passes the integers from one to another, and no others. */
+    static boolean isSpan(Check check) {
+        return check instanceof WholeRange;
+    }
+
     static boolean isNumber(Type type) {
         return type.kind() == Type.Kind.DECIMAL
                 || (type instanceof IntegerType integer && integer.storage() == IntegerType.Storage.NUMBER);

@@ -27,10 +27,20 @@ final class Sizes {
         };
     }
 
-    record Sized(Measure measure, Check size) implements Check {
+    /**
+     * The test of a size.
+     *
+     * @param byBytes a code point takes one to four bytes, so most strings are within a span with no need to count
+     */
+    record Sized(Measure measure, Check size, boolean byBytes) implements Check {
+        Sized(Measure measure, Check size) {
+            this(measure, size, measure instanceof CodePoints && NumberChecks.isSpan(size));
+        }
+
         @Override
         public boolean holds(Row row, long value) {
-            return size.holds(row, measure.of(row, value));
+            return (byBytes && size.holds(row, Row.length(value)) && size.holds(row, (Row.length(value) + 3L) >> 2))
+                    || size.holds(row, measure.of(row, value));
         }
     }
 

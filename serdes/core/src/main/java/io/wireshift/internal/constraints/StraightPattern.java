@@ -17,7 +17,10 @@ import java.util.regex.Matcher;
 @SuppressWarnings("ArrayRecordComponent") // A record so that the JIT folds it; never compared.
 record StraightPattern(long[] positions, long loops, long skips, long restart, long last, boolean toEnd, Check general)
         implements Check {
-    static Check orElse(String regex, Check general) {
+    static Check orElse(String written, Check general) {
+        // Notations whose patterns match a whole string put this around them. Any other group is left to RE2 below.
+        boolean whole = written.startsWith("^(?:") && written.endsWith(")$");
+        String regex = whole ? "^" + written.substring(4, written.length() - 2) + "$" : written;
         long[] positions = new long[128];
         long loops = 0;
         long skips = 0;

@@ -69,6 +69,7 @@ class PatternsTest {
                             .limit(random.nextInt(5))
                             .collect(Collectors.joining())
                     + pick("", "$");
+            regex = i % 4 == 0 ? "^(?:" + regex + pick("", "", "|b", ")(?:a", ")|(?:b") + ")$" : regex;
             Pattern reference = Pattern.compile(regex);
             assertThat(matches(regex, texts))
                     .as(regex)
