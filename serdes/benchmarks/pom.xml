@@ -55,6 +55,12 @@
       <groupId>io.wireshift</groupId>
       <artifactId>wireshift-test-support</artifactId>
     </dependency>
+    <!-- The support library runs the compilers for the workloads, and reports a failure with this. -->
+    <dependency>
+      <groupId>org.junit.jupiter</groupId>
+      <artifactId>junit-jupiter-api</artifactId>
+      <scope>runtime</scope>
+    </dependency>
   </dependencies>
 
   <build>

@@ -10,12 +10,17 @@ import org.openjdk.jmh.infra.BenchmarkParams;
 import org.openjdk.jmh.profile.GCProfiler;
 import org.openjdk.jmh.results.Result;
 import org.openjdk.jmh.results.RunResult;
+import org.openjdk.jmh.runner.BenchmarkList;
+import org.openjdk.jmh.runner.BenchmarkListEntry;
 import org.openjdk.jmh.runner.NoBenchmarksException;
 import org.openjdk.jmh.runner.Runner;
 import org.openjdk.jmh.runner.RunnerException;
+import org.openjdk.jmh.runner.format.OutputFormat;
+import org.openjdk.jmh.runner.format.OutputFormatFactory;
 import org.openjdk.jmh.runner.options.CommandLineOptionException;
 import org.openjdk.jmh.runner.options.CommandLineOptions;
 import org.openjdk.jmh.runner.options.OptionsBuilder;
+import org.openjdk.jmh.runner.options.VerboseMode;
 
 /** Runs the benchmarks, and prints the table of each path beside its peer. */
 public final class Ratios {
@@ -55,6 +60,27 @@ public final class Ratios {
             all.add(measured(result));
         }
         System.out.print("\n" + Table.of(all));
+        int asked = asked(options);
+        if (all.size() < asked) {
+            System.err.println("\n" + (asked - all.size()) + " of " + asked
+                    + " measurements failed, so their rows are missing. Look for <failure> above.");
+            System.exit(1);
+        }
+    }
+
+    /** Counts the measurements that the options select. JMH goes on after one that fails, and leaves it out. */
+    private static int asked(CommandLineOptions options) {
+        OutputFormat silent = OutputFormatFactory.createFormatInstance(System.out, VerboseMode.SILENT);
+        int count = 0;
+        for (BenchmarkListEntry entry :
+                BenchmarkList.defaultList().find(silent, options.getIncludes(), options.getExcludes())) {
+            count += entry.getParams().orElse(Map.of()).entrySet().stream()
+                    .mapToInt(parameter -> options.getParameter(parameter.getKey())
+                            .orElse(List.of(parameter.getValue()))
+                            .size())
+                    .reduce(1, (a, b) -> a * b);
+        }
+        return count;
     }
 
     private static Table.Measured measured(RunResult result) throws ClassNotFoundException {
