@@ -1,6 +1,5 @@
 package io.wireshift.conformance;
 
-import io.wireshift.internal.testing.SharedData;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -9,6 +8,7 @@ import io.wireshift.Schema;
 import io.wireshift.Transcoder;
 import io.wireshift.Validation;
 import io.wireshift.Value;
+import io.wireshift.internal.testing.SharedData;
 import io.wireshift.internal.text.ValueJson;
 import java.io.IOException;
 import java.nio.file.Files;

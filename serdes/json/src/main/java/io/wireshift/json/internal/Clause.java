@@ -160,7 +160,8 @@ final class Clause {
                 }
             }
             case "minContains", "maxContains" -> {
-                if (part.asNumber().signum() < 0 || part.asNumber().scale() > 0) {
+                if (part.asNumber().signum() < 0
+                        || part.asNumber().stripTrailingZeros().scale() > 0) {
                     throw part.expected("a whole number from zero up");
                 }
                 values.put(keyword, part.value());

@@ -3,6 +3,7 @@ package io.wireshift.kafka.internal;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.wireshift.Schema;
+import io.wireshift.SchemaException;
 import io.wireshift.internal.engine.Plugins;
 import io.wireshift.internal.text.SchemaFiles;
 import io.wireshift.spi.SchemaText;
@@ -26,7 +27,16 @@ import org.jspecify.annotations.Nullable;
 final class SchemaSources {
     private SchemaSources() {}
 
+    /** Unlike a registry's schema, this one is the user's to mend, so its flaws are refused. */
     static Schema load(String setting, List<String> names, @Nullable String typeName, ClassLoader loader) {
+        Schema schema = read(setting, names, typeName, loader);
+        if (!schema.parsed().flaws().isEmpty()) {
+            throw new SchemaException(schema.parsed().flaws());
+        }
+        return schema;
+    }
+
+    private static Schema read(String setting, List<String> names, @Nullable String typeName, ClassLoader loader) {
         List<FileSystem> jars = new ArrayList<>();
         try {
             try {

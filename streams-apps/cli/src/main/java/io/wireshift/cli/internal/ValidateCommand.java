@@ -63,12 +63,13 @@ final class ValidateCommand implements Action {
         boolean stopped = false;
         try (RecordInput input = Sources.open(terminal, in, framing.of(source), limits)) {
             Schema schema = Sources.schema(schemaOptions, input, source, limits, bad);
-            Transcoder transcoder = Transcoder.builder()
+            Transcoder.Builder builder = Transcoder.builder()
                     .from(source.name(), schema)
-                    .to(source.isWritable() ? source.name() : Sources.json().name())
                     .hideValues(hideValues)
-                    .limits(limits)
-                    .build();
+                    .limits(limits);
+            // With no target named, a schema that has flaws can still judge records.
+            Transcoder transcoder =
+                    (source.isWritable() ? builder : builder.to(Sources.json().name())).build();
             input.forEach(record -> check(transcoder, record.copy()), (position, fault) -> {
                 note(position, fault, terminal);
                 bad.stopUnlessToldToGoOn(position, fault);
