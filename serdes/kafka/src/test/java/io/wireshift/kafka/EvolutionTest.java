@@ -150,6 +150,13 @@ class EvolutionTest {
     }
 
     @Test
+    void aJsonSchemaThatNothingSatisfiesIsRefusedAsASetting(@TempDir Path folder) throws IOException {
+        Path flawed = Files.writeString(folder.resolve("n.json"), "{\"type\":\"number\",\"minimum\":2,\"maximum\":1}");
+        assertThatThrownBy(() -> clients.writer("wireshift.schema=" + flawed))
+                .hasMessageContaining("n.json:1:1: #: no value");
+    }
+
+    @Test
     void aValueOfANewerVersionKeepsItsFieldsThroughAServiceWithAnOldSchema(@TempDir Path folder) throws IOException {
         Path old = Files.writeString(folder.resolve("tick.avsc"), TICK);
         byte[] record = clients.writer().serialize("t", generic(WIDER, 1, "kept"));

@@ -73,7 +73,7 @@ final class Translator {
     Constraint set(Clause.Link link, Type type) {
         if (type instanceof NullableType nullable) {
             return set(link, nullable.inner());
-        } else if (type instanceof RecordType record && drafts.enforced(record).contains(link.node())) {
+        } else if (enforces(type, link.node())) {
             return Constraint.anything();
         }
         Key key = new Key(link, type);
@@ -119,7 +119,9 @@ final class Translator {
         }
         for (int i = 0; i < union.branches().size(); i++) {
             UnionType.Branch branch = union.branches().get(i);
-            Constraint set = union.tagged() ? Constraint.anything() : plain(clause, branch.type(), !aligned, false);
+            Constraint set = union.tagged() || enforces(branch.type(), clause.node)
+                    ? Constraint.anything()
+                    : plain(clause, branch.type(), !aligned, false);
             if (aligned) {
                 Clause.Link link = marked.get(nulls + i);
                 link = union.tagged() ? clause(link).members("properties").getOrDefault(branch.name(), link) : link;
@@ -128,6 +130,10 @@ final class Translator {
             sets.add(set.isAnything() ? set : new Constraint.Branch(i, set));
         }
         return Sets.all(sets);
+    }
+
+    private boolean enforces(Type type, Node schema) {
+        return type instanceof RecordType record && drafts.enforced(record).contains(schema);
     }
 
     private List<Constraint> each(List<Clause.Link> links, Type type) {

@@ -117,6 +117,8 @@ class KeywordsTest {
         assertThat(schema.type()).isInstanceOf(RecordType.class);
         assertThat(broken(schema, "7")).isEmpty();
         assertThat(broken(schema, "{}")).containsExactly("Record anyOf");
+        assertThat(broken(schema("{'properties':{'a':{}},'additionalProperties':false}"), "{'z':1}"))
+                .containsExactly("Record[z] additionalProperties");
         assertThat(refusal(schema, "7")).hasMessageContaining("expected an object");
     }
 

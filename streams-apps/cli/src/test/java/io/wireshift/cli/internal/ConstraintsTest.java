@@ -23,6 +23,18 @@ class ConstraintsTest extends WithOrders {
     }
 
     @Test
+    void aJsonSchemaWithABadDefaultValidatesButDerivesNothing() throws IOException {
+        Path flawed = file(
+                "flawed.json",
+                "{'properties':{'id':{'type':'integer','maximum':999,'default':1000}}}".replace('\'', '"'));
+        assertThat(Outcome.of("validate --schema {} {}", flawed, orders).exits(0).out)
+                .isEqualTo("3 valid records\n");
+        Outcome.of("schema derive --to avro --schema {}", flawed)
+                .exits(2)
+                .says("flawed.json:1:63", "the default is not valid");
+    }
+
+    @Test
     void validateListsEachViolationAndStopsUnlessToldToGoOn() throws IOException {
         String command = "validate --schema {} --constraints {} {}";
         assertThat(Outcome.of("validate --schema {} {}", schema, orders).exits(0).out)
