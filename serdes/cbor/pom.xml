@@ -17,20 +17,5 @@
       <groupId>io.wireshift</groupId>
       <artifactId>wireshift-core</artifactId>
     </dependency>
-    <dependency>
-      <groupId>io.wireshift</groupId>
-      <artifactId>wireshift-json</artifactId>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>io.wireshift</groupId>
-      <artifactId>wireshift-test-support</artifactId>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>com.fasterxml.jackson.dataformat</groupId>
-      <artifactId>jackson-dataformat-cbor</artifactId>
-      <scope>test</scope>
-    </dependency>
   </dependencies>
 </project>

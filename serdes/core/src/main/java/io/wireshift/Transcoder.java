@@ -235,7 +235,7 @@ public final class Transcoder {
             }
             Side source = Side.of(Plugins.format(sourceFormat), sourceSchema);
             Side target = Side.of(
-                    Plugins.format(targetFormat == null ? sourceFormat : targetFormat),
+                    targetFormat == null ? source.format() : Plugins.target(targetFormat),
                     targetSchema == null ? sourceSchema : targetSchema);
             Route route = new Route(
                     source,

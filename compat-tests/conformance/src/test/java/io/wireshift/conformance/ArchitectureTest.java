@@ -18,17 +18,21 @@ class ArchitectureTest {
     private static final JavaClasses CLASSES = new ClassFileImporter()
             .withImportOption(location -> !location.contains("test-classes") && !location.contains("/testing/"))
             .importPackages("io.wireshift");
-    private static final Map<String, String[]> PARTS = Map.of(
-            "avro", new String[] {"io.wireshift.avro..", "org.apache.avro.."},
-            "protobuf", new String[] {"io.wireshift.protobuf..", "com.google.protobuf.."},
-            "json", new String[] {"io.wireshift.json.."},
-            "thrift", new String[] {"io.wireshift.thrift..", "org.apache.thrift.."},
-            "registry", new String[] {"io.wireshift.registry.."},
-            "evolution", new String[] {"io.wireshift.evolution.."},
-            "kafka", new String[] {"io.wireshift.kafka..", "org.apache.kafka.."},
-            "streams", new String[] {"io.wireshift.streams..", "org.apache.kafka.streams.."},
-            "dev", new String[] {"io.wireshift.dev..", "kafka.."},
-            "cli", new String[] {"io.wireshift.cli..", "picocli.."});
+    private static final Map<String, String[]> PARTS = Map.ofEntries(
+            Map.entry("avro", new String[] {"io.wireshift.avro..", "org.apache.avro.."}),
+            Map.entry("protobuf", new String[] {"io.wireshift.protobuf..", "com.google.protobuf.."}),
+            Map.entry("json", new String[] {"io.wireshift.json.."}),
+            Map.entry("cbor", new String[] {"io.wireshift.cbor.."}),
+            Map.entry("msgpack", new String[] {"io.wireshift.msgpack.."}),
+            Map.entry("hessian", new String[] {"io.wireshift.hessian.."}),
+            Map.entry("java", new String[] {"io.wireshift.java.."}),
+            Map.entry("thrift", new String[] {"io.wireshift.thrift..", "org.apache.thrift.."}),
+            Map.entry("registry", new String[] {"io.wireshift.registry.."}),
+            Map.entry("evolution", new String[] {"io.wireshift.evolution.."}),
+            Map.entry("kafka", new String[] {"io.wireshift.kafka..", "org.apache.kafka.."}),
+            Map.entry("streams", new String[] {"io.wireshift.streams..", "org.apache.kafka.streams.."}),
+            Map.entry("dev", new String[] {"io.wireshift.dev..", "kafka.."}),
+            Map.entry("cli", new String[] {"io.wireshift.cli..", "picocli.."}));
 
     private static void knowsOnly(String[] packages, List<String> parts) {
         String[] others = PARTS.entrySet().stream()
@@ -56,6 +60,10 @@ class ArchitectureTest {
                 "avro",
                 "protobuf",
                 "json",
+                "cbor",
+                "msgpack",
+                "hessian",
+                "java",
                 "thrift",
                 "registry",
                 "evolution registry avro protobuf",
@@ -95,5 +103,19 @@ class ArchitectureTest {
                         "kafka.WireshiftDeserializer",
                         "kafka.WireshiftSerde",
                         "kafka.FrameInfo");
+    }
+
+    @Test
+    void hessianAndJavaSerializationLoadNoClass() {
+        noClasses()
+                .that()
+                .resideInAnyPackage("io.wireshift.hessian..", "io.wireshift.java..", "io.wireshift.internal.items..")
+                .should()
+                .accessClassesThat()
+                .haveNameMatching(
+                        "java\\.(io\\.ObjectInputStream|lang\\.ClassLoader|lang\\.reflect\\..*)|com\\.caucho\\..*")
+                .orShould()
+                .callMethod(Class.class, "forName", String.class)
+                .check(CLASSES);
     }
 }

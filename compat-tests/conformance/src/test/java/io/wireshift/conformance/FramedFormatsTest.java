@@ -27,7 +27,7 @@ class FramedFormatsTest {
 
     /** Java's serialization is only read. */
     static Stream<String> formats() {
-        return Plugins.formats().stream().map(Format::name).filter(name -> !name.equals("java"));
+        return Plugins.formats().stream().filter(Format::isWritable).map(Format::name);
     }
 
     private WireshiftSerde<Value> serde(String format) {

@@ -141,6 +141,7 @@ public final class Carriers {
             };
             lower = (row, value) -> {
                 Value content = Values.read(row, logical, value);
+                ValueJson.requirePlain(content);
                 int start = row.scratch().position();
                 ValueJson.write(content, row.scratch());
                 return row.scratchSince(start);

@@ -43,6 +43,24 @@ public final class Plugins {
         return format;
     }
 
+    /** Returns a format that is to be written, or throws {@link SchemaException}. */
+    public static Format target(String name) {
+        Format format = format(name);
+        if (!format.isWritable()) {
+            throw readOnly(format);
+        }
+        return format;
+    }
+
+    /** Returns the fault of naming as a target a format that cannot be written. */
+    public static SchemaException readOnly(Format format) {
+        return new SchemaException("the format " + format.name() + " is read only; as a target, name one of "
+                + formats().stream()
+                        .filter(Format::isWritable)
+                        .map(Format::name)
+                        .toList());
+    }
+
     /** Returns a language by its own name or that of one of its formats, or throws {@link SchemaException}. */
     public static SchemaLanguage language(String name) {
         SchemaLanguage language =

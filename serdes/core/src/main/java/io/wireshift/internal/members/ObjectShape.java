@@ -103,11 +103,16 @@ public final class ObjectShape<S extends ObjectShape.Part<S>> {
         return properties.computeIfAbsent(name, key -> new Property(properties.size()));
     }
 
-    /** Gives up the names for good. */
-    public void becomeMap() {
+    /** Gives up the names for good, and returns by how much the count of shapes has grown. */
+    public int becomeMap() {
+        if (values != null) {
+            return 0;
+        }
+        int before = size();
         values = allValues();
         properties.clear();
         last = null;
+        return size() - before;
     }
 
     /** Returns what all the members together have held. */

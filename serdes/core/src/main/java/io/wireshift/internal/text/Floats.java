@@ -131,4 +131,18 @@ public final class Floats {
                         <= 0
                 && value != 0;
     }
+
+    /** Tells whether a double holds a number and also prints as it, which is what comes back. */
+    public static boolean survivesAsDouble(Row row, long number) {
+        double value = toDouble(row, number);
+        long digits = Numbers.unscaled(row, number);
+        if (Double.isNaN(value)) {
+            return false;
+        }
+        return (Numbers.isSmall(row, number)
+                        && digits < FIFTEEN_DIGITS
+                        && digits > -FIFTEEN_DIGITS
+                        && Math.abs(value) >= Double.MIN_NORMAL)
+                || new BigDecimal(shortest(value)).compareTo(Numbers.toBigDecimal(row, number)) == 0;
+    }
 }

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.wireshift.BadRecordException;
 import io.wireshift.Limits;
 import io.wireshift.Value;
+import io.wireshift.internal.items.Marks;
 import io.wireshift.spi.row.Faults;
 import io.wireshift.spi.row.Input;
 import io.wireshift.spi.row.Numbers;
@@ -18,6 +19,7 @@ import java.util.Base64;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.UUID;
 import java.util.function.Consumer;
@@ -116,6 +118,36 @@ public final class ValueJson {
             } while (JsonIn.more(in, ']'));
         }
         return Value.of(elements);
+    }
+
+    /** Refuses a value that would read back from its JSON as something else. */
+    public static void requirePlain(Value value) {
+        switch (value.kind()) {
+            case NULL, BOOLEAN, NUMBER, STRING -> {}
+            case FLOAT -> {
+                if (!Double.isFinite(value.as(Number.class).doubleValue())) {
+                    throw notPlain(text(value));
+                }
+            }
+            case LIST -> value.elements().forEach(ValueJson::requirePlain);
+            case MAP -> {
+                if (Marks.isWrapper(value)) {
+                    throw notPlain("a tag, an extension or a simple value");
+                }
+                value.entries().forEach((key, member) -> {
+                    if (key.kind() != Value.Kind.STRING) {
+                        throw notPlain("the key " + Faults.show(print(key)) + ", which is not text");
+                    }
+                    requirePlain(member);
+                });
+            }
+            default -> throw notPlain("a value of kind " + value.kind().name().toLowerCase(Locale.ROOT));
+        }
+    }
+
+    private static BadRecordException notPlain(String what) {
+        return Faults.loss("an untyped value travels here as JSON text, which cannot hold " + what
+                + "; give it a type in the schema");
     }
 
     /** Returns a value as JSON on one line. */

@@ -45,6 +45,11 @@ public final class RecordFields extends AbstractMap<Value, Value> {
         return new RecordFields(new LinkedHashMap<>(changed), typeName, unknown);
     }
 
+    /** Returns the full name of the record that it was read as. */
+    public String typeName() {
+        return typeName;
+    }
+
     boolean isOf(Type type) {
         return type instanceof RecordType record
                 && record.declaration().fullName().equals(typeName);

@@ -1,6 +1,7 @@
 package io.wireshift.spi.row;
 
 import io.wireshift.BadRecordException;
+import java.util.function.IntUnaryOperator;
 
 /** The bytes of one record and a position in them. Every read is checked against the limit. */
 public final class Input {
@@ -10,6 +11,18 @@ public final class Input {
     private int limit;
     private long origin;
     private int bit;
+
+    private final IntUnaryOperator offsets;
+
+    /** Makes an input of no bytes. */
+    public Input() {
+        this(IntUnaryOperator.identity());
+    }
+
+    /** Makes an input for bytes that stand for a record's own. {@code offsets} gives the offset in that record, for faults. */
+    public Input(IntUnaryOperator offsets) {
+        this.offsets = offsets;
+    }
 
     /** Points at a record. Offsets in faults count from {@code offset}. */
     public Input reset(byte[] bytes, int offset, int length) {
@@ -64,6 +77,16 @@ public final class Input {
         }
         position = at + 1;
         return array[at] & 0xff;
+    }
+
+    /** Passes the next byte if it has a value, from 0 to 255, and tells whether it did. */
+    public boolean take(int value) {
+        int at = position;
+        if (at < limit && array[at] == (byte) value) {
+            position = at + 1;
+            return true;
+        }
+        return false;
     }
 
     /** Reads an integer of up to 64 bits in groups of seven, least significant first. Bits past 64 are a fault. */
@@ -205,12 +228,12 @@ public final class Input {
 
     /** Returns a fault at an index of {@link #array()}. */
     public BadRecordException malformedAt(int index, String reason) {
-        return new BadRecordException(BadRecordException.Kind.MALFORMED, reason, index - start);
+        return new BadRecordException(BadRecordException.Kind.MALFORMED, reason, offsets.applyAsInt(index - start));
     }
 
     /** Gives a fault that has no offset the present one. */
     public BadRecordException locate(BadRecordException fault) {
-        return fault.atOffset(position - start);
+        return fault.atOffset(offsets.applyAsInt(position - start));
     }
 
     private BadRecordException truncated(long needed) {

@@ -49,13 +49,13 @@ public final class JsonFormat implements Format {
 
     @Override
     public Reader reader(Context context) {
-        Ambiguity.note(context.type(), context.place());
+        JsonAmbiguity.note(context.type(), context.place());
         return new Whole(new JsonReaders(context).reader(context.type(), context.place(), false));
     }
 
     @Override
     public Writer writer(Context context) {
-        Ambiguity.note(context.type(), context.place());
+        JsonAmbiguity.note(context.type(), context.place());
         return new JsonWriters(context.steps()).writer(context.type());
     }
 

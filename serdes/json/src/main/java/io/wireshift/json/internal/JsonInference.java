@@ -83,9 +83,7 @@ final class JsonInference implements Format.Inference {
                 if (object.isNew(name)) {
                     shapes++;
                     if (shapes > MOST_SHAPES || !object.hasRoomFor(name)) {
-                        shapes -= object.size();
-                        object.becomeMap();
-                        shapes += object.size() - 1;
+                        shapes += object.becomeMap() - 1;
                     }
                 }
                 fold(object.member(name), depth);

@@ -6,13 +6,11 @@ import io.wireshift.spi.model.IntegerType;
 import io.wireshift.spi.model.Type;
 import io.wireshift.spi.row.Numbers;
 import io.wireshift.spi.row.Row;
-import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.util.Map;
 
 /** Which types hold all the numbers seen at one place. */
 final class NumberShape {
-    private static final long FIFTEEN_DIGITS = 1_000_000_000_000_000L;
 
     private boolean integers = true;
     private boolean signed = true;
@@ -28,21 +26,7 @@ final class NumberShape {
             signed = false;
             unsigned &= IntegerType.UINT64.contains(digits);
         }
-        doubles = doubles && survivesAsDouble(row, number);
-    }
-
-    /** It is not enough that a double holds the number: its shortest form, which is what comes back, must be it. */
-    private static boolean survivesAsDouble(Row row, long number) {
-        double value = Floats.toDouble(row, number);
-        long digits = Numbers.unscaled(row, number);
-        if (Double.isNaN(value)) {
-            return false;
-        }
-        return (Numbers.isSmall(row, number)
-                        && digits < FIFTEEN_DIGITS
-                        && digits > -FIFTEEN_DIGITS
-                        && Math.abs(value) >= Double.MIN_NORMAL)
-                || new BigDecimal(Floats.shortest(value)).compareTo(Numbers.toBigDecimal(row, number)) == 0;
+        doubles = doubles && Floats.survivesAsDouble(row, number);
     }
 
     void merge(NumberShape other) {

@@ -105,7 +105,7 @@ final class Writings {
         this.registrar = new Registrar(settings, registry);
         this.constraints = new SideConstraints(settings, registry);
         String formatName = settings.text(Keys.FORMAT);
-        this.format = formatName == null ? null : Plugins.format(formatName);
+        this.format = formatName == null ? null : Plugins.target(formatName);
         this.schema = settings.schema(Keys.SCHEMA, Keys.TYPE);
         this.inHeader = settings.confluentClass(Keys.ID_WRITER, "PrefixSchemaIdSerializer", "HeaderSchemaIdSerializer")
                 .startsWith("Header");

@@ -36,7 +36,7 @@ final class ConsumeCommand implements Action {
     @Option(
             names = "--to",
             paramLabel = "FORMAT",
-            completionCandidates = FormatNames.class,
+            completionCandidates = FormatNames.Targets.class,
             description = "The output's format: ${COMPLETION-CANDIDATES}. Default: json.")
     private String to = "json";
 
@@ -74,7 +74,7 @@ final class ConsumeCommand implements Action {
 
     @Override
     public int run(Terminal terminal) {
-        Format target = Plugins.format(to);
+        Format target = Plugins.target(to);
         FramingOptions.checkHex(hex, target);
         ClientSettings clients = kafka.clients();
         try (Registry registry = registry();

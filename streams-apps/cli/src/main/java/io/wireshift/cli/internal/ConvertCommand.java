@@ -67,7 +67,7 @@ final class ConvertCommand implements Action {
     public int run(Terminal terminal) {
         Format source = Sources.format(from, in)
                 .orElseThrow(() -> new WrongUsage("give the input's format with --from, since no extension tells it"));
-        Format target = Plugins.format(to.name());
+        Format target = Plugins.target(to.name());
         Limits limits = limitOptions.limits();
         framing.check(source, target);
         try (RecordInput input = Sources.open(terminal, in, framing.of(source), limits);

@@ -39,7 +39,7 @@ final class DemoCommand implements Action {
             names = "--via",
             split = ",",
             paramLabel = "FORMAT",
-            completionCandidates = FormatNames.class,
+            completionCandidates = FormatNames.Targets.class,
             description = "The formats on the way, of ${COMPLETION-CANDIDATES}. Default: avro,protobuf.")
     private List<String> via = new ArrayList<>(List.of("avro", "protobuf"));
 
@@ -55,7 +55,7 @@ final class DemoCommand implements Action {
     @Override
     public int run(Terminal terminal) {
         List<Format> formats = Stream.concat(via.stream(), Stream.of("json"))
-                .map(Plugins::format)
+                .map(Plugins::target)
                 .toList();
         Limits limits = limitOptions.limits();
         Framing lines = new Framing(true, false, false);

@@ -10,4 +10,15 @@ final class FormatNames implements Iterable<String> {
     public Iterator<String> iterator() {
         return Plugins.formats().stream().map(Format::name).iterator();
     }
+
+    /** The formats that can be written. */
+    static final class Targets implements Iterable<String> {
+        @Override
+        public Iterator<String> iterator() {
+            return Plugins.formats().stream()
+                    .filter(Format::isWritable)
+                    .map(Format::name)
+                    .iterator();
+        }
+    }
 }

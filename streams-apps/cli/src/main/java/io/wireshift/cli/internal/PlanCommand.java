@@ -40,7 +40,7 @@ final class PlanCommand implements Action {
     public int run(Terminal terminal) {
         Schema schema = schemaOptions.load();
         Format source = from == null ? Plugins.usualFormat(schema.language()) : Plugins.format(from);
-        Format target = Plugins.format(to.name());
+        Format target = Plugins.target(to.name());
         Transcoder.Builder builder = targetOptions.transcoder(source, schema, target, schemaOptions);
         validation.options(terminal).accept(builder);
         List<Finding> findings = builder.plan();

@@ -78,7 +78,7 @@ final class ProduceCommand implements Action {
     @Override
     public int run(Terminal terminal) {
         Format source = Sources.format(from, file).orElseGet(Sources::json);
-        Format target = Plugins.format(to.name());
+        Format target = Plugins.target(to.name());
         Limits limits = limitOptions.limits();
         ClientSettings clients = kafka.clients();
         framing.check(source);

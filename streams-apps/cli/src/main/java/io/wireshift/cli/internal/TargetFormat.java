@@ -8,7 +8,7 @@ final class TargetFormat {
             names = "--to",
             required = true,
             paramLabel = "FORMAT",
-            completionCandidates = FormatNames.class,
+            completionCandidates = FormatNames.Targets.class,
             description = "The target's format: ${COMPLETION-CANDIDATES}.")
     private String name = "";
 

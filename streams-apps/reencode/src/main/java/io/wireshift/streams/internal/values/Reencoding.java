@@ -25,7 +25,7 @@ public record Reencoding(
 
     /** Starts to describe a re-encoding into a format ({@code --to}). */
     public static Builder to(String format) {
-        return new Builder(Plugins.format(format));
+        return new Builder(Plugins.target(format));
     }
 
     /** Gathers the settings that have defaults. Its faults are {@link SchemaException}s. */

@@ -1,6 +1,5 @@
-package io.wireshift.json.internal;
+package io.wireshift.internal.members;
 
-import io.wireshift.internal.text.ScalarText;
 import io.wireshift.spi.Place;
 import io.wireshift.spi.model.EnumType;
 import io.wireshift.spi.model.Field;
@@ -8,20 +7,24 @@ import io.wireshift.spi.model.RecordType;
 import io.wireshift.spi.model.Type;
 import io.wireshift.spi.model.Types;
 import io.wireshift.spi.model.UnionType;
-import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.BiPredicate;
 
-/** Reports the unions in which a value of one branch, once written as plain JSON, may read back as another. */
-final class Ambiguity {
-    private Ambiguity() {}
-
-    static void note(Type root, Place place) {
+/**
+ * Reports the unions in which a value of one branch, once written with no wrapper, may read back as another.
+ *
+ * @param format what to call the format
+ * @param alike tells whether values of two types may be written alike
+ */
+public record Ambiguity(String format, BiPredicate<Type, Type> alike) {
+    /** Notes each such union of a type. */
+    public void note(Type root, Place place) {
         walk(root, place, new HashSet<>());
     }
 
-    private static void walk(Type type, Place place, Set<RecordType> seen) {
+    private void walk(Type type, Place place, Set<RecordType> seen) {
         if (type instanceof RecordType record) {
             if (seen.add(record)) {
                 Place inside = place.enter(record);
@@ -35,11 +38,11 @@ final class Ambiguity {
         Types.parts(type).forEach(part -> walk(part, collection ? place.element() : place, seen));
     }
 
-    private static void noteFirstPair(List<Type> branches, Place place) {
+    private void noteFirstPair(List<Type> branches, Place place) {
         for (int later = 1; later < branches.size(); later++) {
             for (Type earlier : branches.subList(0, later)) {
                 if (mayRead(earlier, branches.get(later))) {
-                    place.note("plain JSON cannot always tell " + branches.get(later) + " from " + earlier
+                    place.note(format + " cannot always tell " + branches.get(later) + " from " + earlier
                             + "; a value that fits both is read as " + earlier);
                     return;
                 }
@@ -47,7 +50,7 @@ final class Ambiguity {
         }
     }
 
-    private static boolean mayRead(Type reader, Type written) {
+    private boolean mayRead(Type reader, Type written) {
         if (reader instanceof RecordType first && written instanceof RecordType second) {
             return first.fields().stream().allMatch(field -> satisfied(field, second))
                     && second.fields().stream().allMatch(field -> kept(field, first));
@@ -55,14 +58,14 @@ final class Ambiguity {
         return overlap(reader, written);
     }
 
-    private static boolean satisfied(Field field, RecordType written) {
+    private boolean satisfied(Field field, RecordType written) {
         return field.mayBeEmpty()
                 || field.hasDefault()
                 || field.presence() == Field.Presence.IMPLICIT
                 || kept(field, written);
     }
 
-    private static boolean kept(Field field, RecordType other) {
+    private boolean kept(Field field, RecordType other) {
         return field.presence() == Field.Presence.OPTIONAL
                 || field.isRest()
                 || other.fields().stream()
@@ -72,23 +75,11 @@ final class Ambiguity {
                         .orElseGet(() -> other.fields().stream().anyMatch(Field::isRest));
     }
 
-    private static boolean overlap(Type a, Type b) {
+    private boolean overlap(Type a, Type b) {
         if (a instanceof EnumType first && b instanceof EnumType second) {
             return (first.open() && second.open())
                     || first.symbols().stream().anyMatch(symbol -> second.symbol(symbol.name()) != null);
-        } else if (hasOwnSyntax(a) && hasOwnSyntax(b)) {
-            return a.kind() == b.kind();
         }
-        return !Collections.disjoint(usualKinds(a), usualKinds(b));
-    }
-
-    private static boolean hasOwnSyntax(Type type) {
-        return ScalarText.covers(type.kind()) && type.kind() != Type.Kind.BYTES && type.kind() != Type.Kind.BITS;
-    }
-
-    /** Leaves out NaN and the infinities, which would put a note on every union of a float and a string. */
-    private static Set<JsonKind> usualKinds(Type type) {
-        boolean isFloat = type.kind() == Type.Kind.FLOAT32 || type.kind() == Type.Kind.FLOAT64;
-        return isFloat ? Set.of(JsonKind.NUMBER) : JsonKind.of(type);
+        return alike.test(a, b);
     }
 }
