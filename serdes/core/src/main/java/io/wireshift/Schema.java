@@ -1,6 +1,7 @@
 package io.wireshift;
 
 import io.wireshift.internal.constraints.ConstraintNotes;
+import io.wireshift.internal.constraints.NestedDefaults;
 import io.wireshift.internal.constraints.Soundness;
 import io.wireshift.internal.derive.Lifting;
 import io.wireshift.internal.derive.Notes;
@@ -44,6 +45,10 @@ public final class Schema {
         this.type = Lifting.lift(parsed.declared());
         this.constraint = Restating.root(parsed, type);
         Soundness.check(parsed.name(), type, constraint);
+        if (!parsed.notes().containsKey(Notes.SOURCE)) {
+            // A derived schema has the defaults that its source's language allowed.
+            NestedDefaults.check(type);
+        }
         Map<String, Value> named = new LinkedHashMap<>(parsed.constants());
         named.putAll(ConstraintNotes.constants(parsed.notes()));
         this.constants = Collections.unmodifiableMap(named);

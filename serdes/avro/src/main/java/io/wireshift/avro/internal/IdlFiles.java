@@ -2,6 +2,7 @@ package io.wireshift.avro.internal;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.fasterxml.jackson.databind.node.TextNode;
 import io.wireshift.SchemaException;
 import io.wireshift.internal.text.SchemaFiles;
 import io.wireshift.spi.row.Faults;
@@ -76,13 +77,13 @@ final class IdlFiles {
         // A main type that is named before it is defined stands in the context twice.
         Schema all = Schema.createUnion(
                 reader.context.resolveAllSchemas().stream().distinct().toList());
-        Set<String> names = linker.add(file, SchemaJson.readGenerated(file, all.toString()), "")
+        Set<String> names = linker.add(file, Placed.unmark(SchemaJson.readGenerated(file, all.toString())), "")
                 .names();
         Schema main = first.main().get();
         return new Parsing.Source(
                 main == null
                         ? null
-                        : linker.add(file, SchemaJson.readGenerated(file, main.toString()), "")
+                        : linker.add(file, Placed.unmark(SchemaJson.readGenerated(file, main.toString())), "")
                                 .root(),
                 first.names().isEmpty() ? names : first.names(),
                 null);
@@ -96,7 +97,7 @@ final class IdlFiles {
                     return new Content(() -> null, Set.of());
                 }
                 String rest = kind == IdlLexer.IDL
-                        ? followImports(file, text)
+                        ? markConstraints(file, followImports(file, text))
                         : SchemaJson.read(file.toString(), text).toString();
                 Set<String> before = context.typesByName().keySet();
                 Supplier<@Nullable Schema> main = parse(rest, kind);
@@ -141,6 +142,25 @@ final class IdlFiles {
             }
         }
         return new String(characters, 0, characters.length);
+    }
+
+    /** Returns the text with its place written into each annotation of constraints, since Apache Avro keeps no lines. */
+    private static String markConstraints(Path file, String text) {
+        List<? extends Token> tokens = tokens(file, text);
+        StringBuilder marked = new StringBuilder(text);
+        for (int i = tokens.size() - 5; i >= 0; i--) {
+            Token at = tokens.get(i);
+            if (at.getType() == IdlLexer.At
+                    && tokens.get(i + 1).getText().equals(ConstraintReader.CONSTRAINTS)
+                    && tokens.get(i + 3).getType() == IdlLexer.LBrace
+                    && tokens.get(i + 4).getType() != IdlLexer.RBrace) {
+                String place = file + ":" + at.getLine() + ":" + (at.getCharPositionInLine() + 1);
+                marked.insert(
+                        text.offsetByCodePoints(0, tokens.get(i + 3).getStopIndex() + 1),
+                        TextNode.valueOf(Placed.MARK) + ":" + TextNode.valueOf(place) + ",");
+            }
+        }
+        return marked.toString();
     }
 
     private static List<? extends Token> tokens(Path file, String text) {

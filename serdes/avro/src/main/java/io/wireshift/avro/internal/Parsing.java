@@ -3,12 +3,15 @@ package io.wireshift.avro.internal;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.wireshift.SchemaException;
 import io.wireshift.WireshiftException;
+import io.wireshift.internal.constraints.NestedDefaults;
 import io.wireshift.internal.constraints.Soundness;
 import io.wireshift.internal.derive.Lifting;
+import io.wireshift.internal.derive.Notes;
 import io.wireshift.internal.text.SchemaFiles;
 import io.wireshift.spi.SchemaLanguage;
 import io.wireshift.spi.SchemaText;
 import io.wireshift.spi.model.Constraint;
+import io.wireshift.spi.model.Type;
 import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.List;
@@ -59,8 +62,11 @@ final class Parsing {
             throw new SchemaException(problems);
         }
         if (linked.findValue(ConstraintReader.CONSTRAINTS) != null) {
-            Soundness.check(
-                    avro.getName(), Lifting.lift(new ModelBuilder(constraints).type(avro)), Constraint.anything());
+            Type type = Lifting.lift(new ModelBuilder(constraints).type(avro));
+            Soundness.check(avro.getName(), type, Constraint.anything());
+            if (!ModelBuilder.notes(avro).containsKey(Notes.SOURCE)) {
+                NestedDefaults.check(type);
+            }
         }
     }
 

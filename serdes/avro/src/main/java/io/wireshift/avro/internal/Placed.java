@@ -16,6 +16,9 @@ import java.util.Map;
 /** An object of constraints or constants, with its numbers exact, that knows where it was written. */
 @SuppressWarnings({"serial", "unchecked"}) // It is never serialized, and Jackson's own deepCopy is unchecked.
 final class Placed extends ObjectNode {
+    /** A member that carries an object's place through Apache Avro's reader of IDL. */
+    static final String MARK = "wireshift place";
+
     private final String place;
     private final Map<String, String> members = new HashMap<>();
 
@@ -42,6 +45,16 @@ final class Placed extends ObjectNode {
                 }
             }
         }
+    }
+
+    /** Puts one of these in place of each object of constraints that has the {@link #MARK}, and removes that. */
+    static JsonNode unmark(JsonNode tree) {
+        tree.forEach(Placed::unmark);
+        if (tree.path(ConstraintReader.CONSTRAINTS) instanceof ObjectNode marked && marked.has(MARK)) {
+            Placed placed = new Placed(marked.remove(MARK).asText());
+            ((ObjectNode) tree).set(ConstraintReader.CONSTRAINTS, placed.setAll(marked));
+        }
+        return tree;
     }
 
     private Placed read(String file, JsonParser parser, ObjectReader reader) throws IOException {

@@ -95,6 +95,26 @@ class AvroConstraintsTest {
     }
 
     @Test
+    void idlHasConstraintsAndItsMistakesHaveTheirLines(@TempDir Path folder) throws IOException {
+        String idl = """
+                schema Fix; // 🧭
+                record Geo { int @constraints({"maximum": 90}) lat; }
+                record Fix { Geo at = {"lat": 20}; @constraints({"maxLength": 2}) string name; }""";
+        Path file = Files.writeString(folder.resolve("fix.avdl"), idl);
+        Schema schema = Schema.load(file);
+        assertThat(schema.text()).doesNotContain("fix.avdl");
+        assertThat(violations(schema, "{\"at\": {\"lat\": 91}, \"name\": \"abc\"}"))
+                .hasSize(2);
+
+        Files.writeString(file, idl.replace("maxLength", "maxLenght"));
+        assertThatThrownBy(() -> Schema.load(file))
+                .hasMessageStartingWith(file + ":3:36: Fix.name: there is no keyword");
+        Files.writeString(file, idl.replace("20", "200"));
+        assertThatThrownBy(() -> Schema.load(file))
+                .hasMessageStartingWith(file + ":2:18: Fix.at.lat: the default 200 breaks");
+    }
+
+    @Test
     void anAmendmentIsInTheTextBesideWhatWasThere() {
         Amending amending = new Amending(Schema.parse("avro", FIX).parsed());
         RecordType fix = (RecordType) amending.type();

@@ -59,7 +59,7 @@ public final class ConstraintText {
         } else if (set instanceof Constraint.ExactlyOne one) {
             return "just one of " + join(one.sets(), ", ", show);
         } else if (set instanceof Constraint.Not not) {
-            return not.set() instanceof Constraint.Present present
+            return Constraints.bare(not.set()) instanceof Constraint.Present present
                     ? "no " + Faults.show(present.name())
                     : "anything but " + inner(not.set(), show);
         } else if (set instanceof Constraint.Extensible open) {
