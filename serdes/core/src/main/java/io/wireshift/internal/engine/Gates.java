@@ -2,21 +2,14 @@ package io.wireshift.internal.engine;
 
 import io.wireshift.Finding;
 import io.wireshift.Schema;
-import io.wireshift.SchemaException;
 import io.wireshift.Validation;
 import io.wireshift.Violation;
 import io.wireshift.ViolationException;
 import io.wireshift.internal.constraints.Checker;
-import io.wireshift.internal.constraints.ConstraintNotes;
-import io.wireshift.internal.constraints.ConstraintText;
 import io.wireshift.internal.constraints.Constraints;
-import io.wireshift.spi.ParsedSchema;
-import io.wireshift.spi.model.RecordType;
 import io.wireshift.spi.model.Type;
 import io.wireshift.spi.row.Row;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** The checks of constraints that a pipeline's records pass. */
@@ -108,44 +101,5 @@ final class Gates {
         // Like a loss, it counts only if the record goes through.
         row.lose(() -> checking.warnings().accept(violations));
         return false;
-    }
-
-    /** Lists the constraints that ride in a target's notes, where other software does not see them. */
-    static List<Finding> unstated(Side target) {
-        List<Finding> findings = new ArrayList<>();
-        ParsedSchema schema = published(target).parsed();
-        unstated(target.rootName(), schema.notes(), ConstraintNotes.ROOT, schema, findings);
-        for (RecordType record : Constraints.records(schema.declared())) {
-            String name = record.declaration().simpleName();
-            unstated(name, record.declaration().notes(), ConstraintNotes.CONSTRAINTS, schema, findings);
-            record.fields()
-                    .forEach(field -> unstated(
-                            name + "." + field.name(), field.notes(), ConstraintNotes.CONSTRAINTS, schema, findings));
-        }
-        return findings;
-    }
-
-    /** A format that takes any schema may still be registered with a derived one, which is what others see. */
-    private static Schema published(Side target) {
-        Schema schema = target.schema();
-        boolean constrained = !schema.constraint().isAnything()
-                || Constraints.records(schema.type()).stream().anyMatch(Constraints::isConstrained);
-        try {
-            return constrained && target.format().isRegistryDefault()
-                    ? schema.derive(target.format().name())
-                    : schema;
-        } catch (SchemaException reportedWhenItIsRegistered) {
-            return schema;
-        }
-    }
-
-    private static void unstated(
-            String path, Map<String, String> notes, String key, ParsedSchema schema, List<Finding> into) {
-        Constraints.conjuncts(ConstraintNotes.get(notes, key))
-                .forEach(set -> into.add(new Finding(
-                        Finding.Kind.NOTE,
-                        path,
-                        schema.language().name() + " cannot state a constraint, so only Wireshift enforces it: "
-                                + ConstraintText.expected(set))));
     }
 }

@@ -97,7 +97,7 @@ public final class Pipeline {
         }
         if (route.target() != null) {
             findings.addAll(gates.findings());
-            findings.addAll(Gates.unstated(route.target()));
+            findings.addAll(Unstated.of(route.target()));
         }
         findings.sort(Comparator.comparing(Finding::kind));
         return List.copyOf(findings);

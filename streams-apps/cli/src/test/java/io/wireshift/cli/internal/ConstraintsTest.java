@@ -116,6 +116,13 @@ class ConstraintsTest extends WithOrders {
         assertThat(Outcome.of("plan --schema {} --to protobuf", odd).exits(0).out)
                 .contains(
                         "Order.item: protobuf cannot state a constraint, so only Wireshift enforces it: size at most 3");
+
+        Path dated = avro("dated.avsc", """
+                {"name":"id","type":"long","constraints":{"minimum":1}},
+                {"name":"day","type":{"type":"int","logicalType":"date"},"constraints":{"minimum":"2020-01-01"}}""");
+        assertThat(Outcome.of("plan --schema {} --to json", dated).exits(0).out)
+                .contains("Order.day: json-schema cannot state")
+                .doesNotContain("Order.id");
     }
 
     @Test
