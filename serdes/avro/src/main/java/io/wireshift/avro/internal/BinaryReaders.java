@@ -187,7 +187,7 @@ final class BinaryReaders {
         @Override
         public long read(Input in, Row row) {
             int at = in.position();
-            long value = Zigzag.read(in);
+            long value = Zigzag.decode(in.readLongVarint());
             if (value != (int) value) {
                 throw notAnInt(in, at, value);
             }
@@ -202,7 +202,7 @@ final class BinaryReaders {
     private record LongReader() implements Reader {
         @Override
         public long read(Input in, Row row) {
-            return Zigzag.read(in);
+            return Zigzag.decode(in.readLongVarint());
         }
     }
 

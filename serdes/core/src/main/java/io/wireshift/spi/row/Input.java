@@ -102,7 +102,8 @@ public final class Input {
         return readLongVarint();
     }
 
-    private long readLongVarint() {
+    /** Reads as {@link #readVarint} does, for a number that is seldom small, or small with no pattern. */
+    public long readLongVarint() {
         int at = position;
         if (at <= array.length - 8) {
             long word = Bytes.longAt(array, at);
