@@ -25,6 +25,7 @@ import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 class TopicsTest extends WithOrders {
@@ -202,6 +203,7 @@ class TopicsTest extends WithOrders {
     }
 
     @Test
+    @Tag("slow")
     void aBadValueStopsAProducerAndAConsumerAndBecomesADeadLetter() throws Exception {
         Path rules = file("order.constraints", "Order.id (1..299)\nOrder.item (SIZE (1..9))");
         String produce = "produce --topic ruled --to avro --schema {} --constraints {}";
@@ -227,6 +229,7 @@ class TopicsTest extends WithOrders {
     }
 
     @Test
+    @Tag("slow")
     void theJobAddsASideFileToEachVersionAndRegistersIt() throws Exception {
         Path later = avro("later.avsc", FIELDS + ",{\"name\":\"count\",\"type\":\"int\",\"default\":1}");
         framed(ORDERS, "produce --topic lax --to avro --schema {}", schema).exits(0);
