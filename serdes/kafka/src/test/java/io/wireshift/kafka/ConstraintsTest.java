@@ -12,6 +12,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowable;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
+import com.google.protobuf.SourceContext;
 import io.wireshift.Violation;
 import io.wireshift.ViolationException;
 import io.wireshift.registry.internal.SchemaType;
@@ -50,7 +51,7 @@ class ConstraintsTest {
 
     /** Each format's usual object: Protobuf's and JSON's are written and read by their own libraries, with no row. */
     @ParameterizedTest
-    @ValueSource(strings = {"avro", "protobuf", "avro-json"})
+    @ValueSource(strings = {"avro", "protobuf", "json", "avro-json"})
     void eachModeHoldsInEachFormat(String format) {
         String as = "wireshift.format=" + format;
         byte[] bad = clients.writer(as, OFF).serialize("t", generic(COURSE, 360, "Annabel"));
@@ -124,7 +125,7 @@ class ConstraintsTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"avro", "protobuf", "avro-json"})
+    @ValueSource(strings = {"avro", "protobuf", "json", "avro-json"})
     void aSideFileIsWrittenIntoTheRegisteredSchemaOnce(String format) throws IOException {
         String side = sideFile("Tick.n (0..9)");
         String as = "wireshift.format=" + format;
@@ -140,6 +141,22 @@ class ConstraintsTest {
                 .isEqualTo(good);
         assertThat(violations(() -> serde.deserializer().deserialize("t", bad))).hasSize(1);
         assertThat(clients.texts("t-value")).hasSize(1);
+    }
+
+    @Test
+    void aGeneratedClassIsCheckedByItsRecordsSchema() {
+        String own = "wireshift.reader.class=" + SourceContext.class.getName();
+        String schema = avro(
+                "google.protobuf.SourceContext", "{'name':'file_name','type':'string','constraints':{'maxLength':3}}");
+        byte[] bad = clients.writer("wireshift.format=protobuf", OFF).serialize("t", generic(schema, "long"));
+        Object message = clients.reader(own, OFF).deserialize("t", bad);
+
+        assertThat(message)
+                .isEqualTo(SourceContext.newBuilder().setFileName("long").build());
+        assertThat(violations(() -> clients.reader(own).deserialize("t", bad))).hasSize(1);
+        assertThat(violations(() -> clients.writer("auto.register.schemas=false", "use.latest.version=true")
+                        .serialize("t", message)))
+                .hasSize(1);
     }
 
     @Test
