@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.wireshift.BadRecordException;
 import io.wireshift.Finding;
 import io.wireshift.Limits;
+import io.wireshift.Schema;
 import io.wireshift.SchemaException;
 import io.wireshift.Value;
 import io.wireshift.internal.objects.Binding;
@@ -130,8 +131,7 @@ public final class Pipeline {
         Workspace workspace = Workspace.start(NO_BYTES, limits);
         try {
             long root = Values.write(workspace.row(), targetType, value);
-            if (workspace.row().hasUnknown()
-                    && requireNonNull(route.target()).format().unknownFields() != Format.UnknownFields.KEPT) {
+            if (workspace.row().hasUnknown() && !keepsUnknownOf(value)) {
                 throw Faults.loss(
                         "the value has fields that its schema does not declare, and this format cannot keep them");
             }
@@ -140,6 +140,15 @@ public final class Pipeline {
         } catch (BadRecordException | StackOverflowError | OutOfMemoryError e) {
             throw fault(e);
         }
+    }
+
+    /** A value has its unknown fields as the registry's format for its schema's language encodes them. */
+    private boolean keepsUnknownOf(Value value) {
+        Format format = requireNonNull(route.target()).format();
+        Schema own = value.schema();
+        return format.unknownFields() == Format.UnknownFields.KEPT
+                && format.isRegistryDefault()
+                && (own == null || own.language().equals(format.language()));
     }
 
     /** Writes an object of a source that is {@linkplain Side#of(Binding.Tree) objects}, with a prefix before it. */

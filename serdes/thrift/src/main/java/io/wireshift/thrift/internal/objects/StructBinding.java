@@ -61,12 +61,24 @@ record StructBinding(@Override Schema schema, Constructor<?> constructor, Limits
             TBase<?, ?> object = (TBase<?, ?>) constructor.newInstance();
             // A binary field is a view of the array that it was read from.
             byte[] own = Arrays.copyOfRange(bytes, offset, offset + length);
-            object.read(new TCompactProtocol(new TMemoryInputTransport(configuration(), own)));
+            object.read(new Checked(new TMemoryInputTransport(configuration(), own)));
             return object;
         } catch (TException e) {
             throw fault(Faults.malformed(String.valueOf(e.getMessage())));
         } catch (ReflectiveOperationException e) {
             throw new SchemaException(constructor.getName() + " cannot be made", e);
+        }
+    }
+
+    /** Reads bytes whose sizes the engine has checked. The library's own check fails on any container of uuids. */
+    private static final class Checked extends TCompactProtocol {
+        Checked(TMemoryInputTransport transport) {
+            super(transport);
+        }
+
+        @Override
+        public int getMinSerializedSize(byte type) {
+            return 0;
         }
     }
 
