@@ -6,8 +6,10 @@ import io.wireshift.internal.engine.Passage;
 import io.wireshift.internal.engine.Plugins;
 import io.wireshift.internal.engine.Route;
 import io.wireshift.internal.engine.Side;
+import io.wireshift.internal.payloads.Payloads;
 import io.wireshift.internal.plan.LossCounts;
 import io.wireshift.internal.plan.Mapping;
+import io.wireshift.spi.Format;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -160,7 +162,7 @@ public final class Transcoder {
             return this;
         }
 
-        /** Reads a mapping file, which pairs what names do not. A rule that names nothing is a fault. */
+        /** Reads a mapping file, which pairs what names do not and declares nested payloads. A rule that names nothing is a fault. */
         public Builder mapping(Path file) {
             mapping = Mapping.load(file);
             lenientMapping = false;
@@ -225,6 +227,19 @@ public final class Transcoder {
             return transcoder;
         }
 
+        /**
+         * Returns what to {@linkplain Schema#derive(String, List) derive} a format's schema from, so that the payloads which
+         * the mapping file declares are structures in it. With none, that is the schema itself. <b>Experimental</b>.
+         */
+        public Schema withPayloads(Schema schema, String format) {
+            Payloads payloads = new Payloads(mapping, Checking.DEFAULT);
+            Schema structure = payloads.structure(schema, Plugins.format(format));
+            if (!lenientMapping) {
+                payloads.checkUsed();
+            }
+            return structure;
+        }
+
         private Transcoder assemble() {
             if (sourceFormat == null || sourceSchema == null) {
                 throw new IllegalStateException("call from(format, schema) first");
@@ -233,20 +248,25 @@ public final class Transcoder {
                 sourceSchema.refuseFlaws();
                 Objects.requireNonNullElse(targetSchema, sourceSchema).refuseFlaws();
             }
+            Checking checking = new Checking(validation, hideValues, listener);
+            Payloads payloads = new Payloads(mapping, checking);
             Side source = Side.of(Plugins.format(sourceFormat), sourceSchema);
-            Side target = Side.of(
-                    targetFormat == null ? source.format() : Plugins.target(targetFormat),
-                    targetSchema == null ? sourceSchema : targetSchema);
+            Format format = targetFormat == null ? source.format() : Plugins.target(targetFormat);
+            Side target =
+                    Side.of(format, targetSchema == null ? payloads.structure(sourceSchema, format) : targetSchema);
             Route route = new Route(
-                    source,
-                    target,
+                    payloads.open(source),
+                    payloads.open(target),
                     mapping,
                     lenientMapping,
                     allowAll,
                     List.copyOf(allowedPaths),
                     limits,
                     false,
-                    new Checking(validation, hideValues, listener));
+                    checking);
+            if (!lenientMapping) {
+                payloads.checkUsed();
+            }
             return new Transcoder(route, target.schema(), Execution.of(this));
         }
     }

@@ -3,8 +3,6 @@ package io.wireshift.internal.engine;
 import io.wireshift.Finding;
 import io.wireshift.Schema;
 import io.wireshift.Validation;
-import io.wireshift.Violation;
-import io.wireshift.ViolationException;
 import io.wireshift.internal.constraints.Checker;
 import io.wireshift.internal.constraints.Constraints;
 import io.wireshift.spi.model.Type;
@@ -75,31 +73,19 @@ final class Gates {
 
     /** Returns false if the record goes on with a warning, of which one is enough. */
     boolean afterReading(Row row, long value) {
-        return source == null || pass(source, row, value);
+        return source == null || checking.pass(source, row, value);
     }
 
     void afterPlan(Row row, long value) {
         if (afterPlan != null) {
-            pass(afterPlan, row, value);
+            checking.pass(afterPlan, row, value);
         }
     }
 
     /** Checks a value of the target that came through no plan. */
     void beforeWriting(Row row, long value) {
         if (target != null) {
-            pass(target, row, value);
+            checking.pass(target, row, value);
         }
-    }
-
-    private boolean pass(Checker checker, Row row, long value) {
-        List<Violation> violations = checker.violations(row, value, checking.hideValues());
-        if (violations.isEmpty()) {
-            return true;
-        } else if (checking.mode() != Validation.WARN) {
-            throw new ViolationException(violations);
-        }
-        // Like a loss, it counts only if the record goes through.
-        row.lose(() -> checking.warnings().accept(violations));
-        return false;
     }
 }

@@ -22,11 +22,12 @@ public record Side(Format format, Schema schema) {
     }
 
     /** Returns what this side's rows mean. */
-    Type rowType() {
+    public Type rowType() {
         return format.takesAnySchema() ? Types.plain(schema.type()) : schema.type();
     }
 
-    Format.Context context(Type rowType, Steps steps, Place place) {
+    /** Returns what this side's reader or writer is built from. */
+    public Format.Context context(Type rowType, Steps steps, Place place) {
         return new Format.Context(
                 schema.parsed(),
                 format.takesAnySchema() ? rowType : schema.parsed().declared(),

@@ -19,11 +19,13 @@ public final class Containers {
         return element.isIdentity() ? element : new Elements(element);
     }
 
-    static Conversion entries(Type keyType, Conversion key, Conversion value) {
+    /** Converts each key and each value of a map. */
+    public static Conversion entries(Type keyType, Conversion key, Conversion value) {
         return key.isIdentity() && value.isIdentity() ? key : new Entries(keyType, key, value);
     }
 
-    static Conversion boxed(Conversion inner) {
+    /** Converts a nullable value, unless it is null. */
+    public static Conversion boxed(Conversion inner) {
         return inner.isIdentity() ? inner : new Boxed(inner);
     }
 

@@ -14,6 +14,7 @@ import io.wireshift.spi.model.Types;
 import io.wireshift.spi.row.Faults;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -23,17 +24,19 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** A mapping file: the user's word on which field or symbol becomes which, where names do not settle it. */
+/** A mapping file: the user's word on which field or symbol becomes which, where names do not settle it, and on payloads. */
 public final class Mapping {
     /** No rules. */
-    public static final Mapping NONE = new Mapping("", Map.of());
+    public static final Mapping NONE = new Mapping("", Map.of(), Map.of());
 
-    private static final List<String> SECTIONS = List.of("fields", "symbols", "defaults");
+    private static final List<String> SECTIONS = List.of("fields", "symbols", "defaults", "payloads");
 
     private final String file;
     private final Map<List<String>, Value> rules;
+    private final Map<String, Payload> payloads;
 
-    private Mapping(String file, Map<List<String>, Value> rules) {
+    private Mapping(String file, Map<List<String>, Value> rules, Map<String, Payload> payloads) {
+        this.payloads = payloads;
         this.file = file;
         this.rules = rules;
     }
@@ -52,9 +55,18 @@ public final class Mapping {
         }
         List<String> problems = new ArrayList<>();
         Map<List<String>, Value> rules = new LinkedHashMap<>();
+        Map<String, Payload> payloads = new LinkedHashMap<>();
         root.entries().forEach((key, content) -> {
             String section = key.as(String.class);
-            if (SECTIONS.contains(section) && content.kind() == Value.Kind.MAP) {
+            if (section.equals("payloads") && content.kind() == Value.Kind.MAP) {
+                content.entries().forEach((path, rule) -> {
+                    try {
+                        payloads.put(path.as(String.class), Payload.load(file, path.as(String.class), rule));
+                    } catch (SchemaException e) {
+                        e.problems().forEach(problem -> problems.add(file + ": payloads: " + path + ": " + problem));
+                    }
+                });
+            } else if (SECTIONS.contains(section) && content.kind() == Value.Kind.MAP) {
                 content.entries().forEach((path, rule) -> {
                     boolean dropsField = section.equals("fields") && rule.kind() == Value.Kind.NULL;
                     if (!section.equals("defaults") && rule.kind() != Value.Kind.STRING && !dropsField) {
@@ -69,11 +81,30 @@ public final class Mapping {
         if (!problems.isEmpty()) {
             throw new SchemaException(problems);
         }
-        return new Mapping(file.toString(), rules);
+        return new Mapping(file.toString(), rules, payloads);
     }
 
+    /** Tells whether no rule concerns a plan. Payloads do not: they are opened before it and closed after it. */
     public boolean isEmpty() {
         return rules.isEmpty();
+    }
+
+    public Collection<Payload> payloads() {
+        return payloads.values();
+    }
+
+    /** Returns the payload that is declared for a field, of either side. */
+    public @Nullable Payload payload(RecordType record, String name) {
+        return keys("payloads", record, name)
+                .map(key -> payloads.get(key.get(1)))
+                .filter(Objects::nonNull)
+                .findFirst()
+                .orElse(null);
+    }
+
+    /** Returns a problem of a payload's rule, led by its place. */
+    public String problem(Payload payload, String text) {
+        return file + ": payloads: " + Faults.quote(payload.key()) + " " + text;
     }
 
     /** Returns the name that a source field goes to, {@link Value#NULL} if it is dropped, or null with no rule. */

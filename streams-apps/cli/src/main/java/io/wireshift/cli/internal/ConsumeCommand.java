@@ -134,7 +134,8 @@ final class ConsumeCommand implements Action {
             throw new WrongUsage("a topic may hold many schemas, and " + to
                     + " records in a file do not say which they have; give one for all with --to-schema FILE");
         }
-        return settings.toSchema(only.derive(to)).build();
+        return settings.toSchema(own == null ? targetOptions.derive(only, to) : own.derive(to))
+                .build();
     }
 
     private void print(

@@ -2,6 +2,7 @@ package io.wireshift.cli.internal;
 
 import io.wireshift.Limits;
 import io.wireshift.Schema;
+import io.wireshift.Transcoder;
 import io.wireshift.cli.internal.records.Framing;
 import io.wireshift.cli.internal.records.RecordInput;
 import io.wireshift.internal.engine.Plugins;
@@ -41,13 +42,22 @@ final class SchemaCommands {
                         + " Repeatable, oldest first.")
         private List<Path> previous = new ArrayList<>();
 
+        @Option(
+                names = "--mapping",
+                paramLabel = "FILE",
+                description = "Declares nested payloads, which become structures.")
+        private @Nullable Path mapping;
+
         @Override
         public int run(Terminal terminal) {
             List<Schema> versions = previous.stream()
                     .map(file -> schemaOptions.load(List.of(file), null))
                     .toList();
-            terminal.printDocument(
-                    schemaOptions.load().derive(to.name(), versions).text());
+            Schema source = schemaOptions.load();
+            if (mapping != null) {
+                source = Transcoder.builder().mapping(mapping).withPayloads(source, to.name());
+            }
+            terminal.printDocument(source.derive(to.name(), versions).text());
             return Failures.DONE;
         }
     }

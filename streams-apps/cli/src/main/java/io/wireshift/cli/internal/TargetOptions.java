@@ -8,7 +8,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Stack;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
@@ -32,7 +31,10 @@ final class TargetOptions {
     @Option(names = "--to-type", paramLabel = "NAME", description = "The type of a whole record in --to-schema.")
     private @Nullable String type;
 
-    @Option(names = "--mapping", paramLabel = "FILE", description = "Pairs the fields that names do not.")
+    @Option(
+            names = "--mapping",
+            paramLabel = "FILE",
+            description = "Pairs the fields that names do not, and declares nested payloads.")
     private @Nullable Path mapping;
 
     @Option(
@@ -70,14 +72,27 @@ final class TargetOptions {
 
     /** Describes the re-encoding of one source schema. */
     Transcoder.Builder transcoder(Format from, Schema schema, Format to, SchemaOptions source) {
-        Transcoder.Builder builder = Transcoder.builder()
-                .from(from.name(), schema)
-                .to(to.name(), Objects.requireNonNullElse(load(source), schema));
+        Transcoder.Builder builder =
+                Transcoder.builder().from(from.name(), schema).to(to.name());
+        Schema own = load(source);
+        if (own != null) {
+            builder.to(to.name(), own);
+        }
         if (mapping != null) {
             builder.mapping(mapping);
         }
         losses().accept(builder);
         return builder;
+    }
+
+    /** Returns the schema that a format uses for a source's records, with the mapping's payloads as structures. */
+    Schema derive(Schema source, String format) {
+        return mapping == null
+                ? source.derive(format)
+                : Transcoder.builder()
+                        .mappingForAnyVersion(mapping)
+                        .withPayloads(source, format)
+                        .derive(format);
     }
 
     /** Returns the options of every plan of a topic, which may hold many versions of the source's schema. */

@@ -20,7 +20,7 @@ record Planner(Reencoding settings, String sourceTopic, String targetTopic) {
     Plan plan(WriterSchema named) {
         WriterSchema writer = new WriterSchema(named.format(), constrained(named, named.schema()), named.registered());
         Schema own = settings.toSchema();
-        Schema wanted = own == null ? writer.schema() : own;
+        Schema wanted = own == null ? settings.withPayloads(writer.schema()) : own;
         if (settings.bare() && !settings.to().isText() && own == null && writer.registered() != null) {
             throw Reencoding.bareNeedsOneSchema(settings.to());
         }
@@ -69,7 +69,7 @@ record Planner(Reencoding settings, String sourceTopic, String targetTopic) {
 
     private void registerIfItDerives(TargetSubject subject, WriterSchema writer, Schema earlier) {
         try {
-            subject.versionFor(constrained(writer, earlier));
+            subject.versionFor(settings.withPayloads(constrained(writer, earlier)));
         } catch (SchemaException reportedIfARecordHasIt) {
             // Every instance passes over the same version, so all still derive from one history.
         }

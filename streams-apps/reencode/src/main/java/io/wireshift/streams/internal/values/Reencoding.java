@@ -28,6 +28,13 @@ public record Reencoding(
         return new Builder(Plugins.target(format));
     }
 
+    /** Returns what the target's schema is derived from: a writer's, with the mapping's payloads as structures. */
+    Schema withPayloads(Schema writer) {
+        Transcoder.Builder builder = Transcoder.builder();
+        planOptions.accept(builder);
+        return builder.withPayloads(writer, to.name());
+    }
+
     /** Gathers the settings that have defaults. Its faults are {@link SchemaException}s. */
     public static final class Builder {
         private final Format to;
