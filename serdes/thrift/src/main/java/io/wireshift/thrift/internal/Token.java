@@ -26,6 +26,10 @@ record Token(Kind kind, String text, String doc, Position at, int start, int end
 
     @Override
     public String toString() {
+        if (kind == Kind.SIGN && text.charAt(0) > '~') {
+            // It may be one that cannot be seen, such as a no-break space.
+            return String.format("U+%04X, which Thrift allows only in strings and comments", text.codePointAt(0));
+        }
         return kind == Kind.END ? "the end of the file" : Faults.quote(text);
     }
 }

@@ -176,6 +176,7 @@ class LanguageTest {
             include "other.thrift" struct A {}            | :1:9: the schema came without the file "other.thrift"
             struct A {} struct B {}                       | : does not say which struct a record is; name it with --type
             enum E {}                                     | : defines no struct
+            struct A { 1:\u00a0i32 a }                    | :1:14: expected a type but found U+00A0, which Thrift allows only in
             message A {}                                  | :1:1: expected a definition, such as a struct but found "message"
             """)
     void aFaultSaysWhereAndWhat(String idl, String problem) {
