@@ -1,5 +1,7 @@
 package io.wireshift.benchmarks.internal;
 
+import com.fasterxml.jackson.databind.ObjectMapper;
+
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.core.StreamReadFeature;
@@ -18,14 +20,17 @@ import org.apache.avro.generic.GenericData;
 
 /** A Jackson tree, with its fast float parser on, to GenericRecord. */
 final class JsonToAvro implements Peer {
-    private final ObjectReader reader = JsonMapper.builder()
-            .enable(StreamReadFeature.USE_FAST_DOUBLE_PARSER)
-            .build()
-            .readerFor(JsonNode.class);
+    private final ObjectReader reader;
     private final Function<JsonNode, Object> mapper;
     private final AvroSink sink;
 
     JsonToAvro(Schema schema) {
+        this(JsonMapper.builder().enable(StreamReadFeature.USE_FAST_DOUBLE_PARSER).build(), schema);
+    }
+
+    /** Reads whichever of Jackson's formats the mapper is for. */
+    JsonToAvro(ObjectMapper jackson, Schema schema) {
+        reader = jackson.readerFor(JsonNode.class);
         mapper = mapper(schema);
         sink = new AvroSink(schema);
     }

@@ -49,16 +49,24 @@ public record Literal(byte[] bytes, int length, long first, long second, long ma
         return false;
     }
 
+    /** A general comparison here would make each step too large for the JIT to inline. */
     private boolean isAt(byte[] array, int at) {
-        if (at > array.length - 8) {
-            return isWholeAt(array, at);
-        }
-        return (Bytes.longAt(array, at) & mask) == first
+        return (word(array, at) & mask) == first
                 && (length <= 8 || Bytes.longAt(array, at + length - 8) == tail)
-                && (length <= 16 || isWholeAt(array, at));
+                && (length <= 16 || isMiddleAt(array, at));
     }
 
-    private boolean isWholeAt(byte[] array, int at) {
-        return Arrays.equals(bytes, 0, length, array, at, at + length);
+    /** Returns eight bytes, with zeros for those past the array's end. */
+    private static long word(byte[] array, int at) {
+        int from = Math.min(at, array.length - 8);
+        return from < 0 ? Bytes.longAt(Arrays.copyOfRange(array, at, at + 8), 0) : Bytes.longAt(array, from) >>> (8 * (at - from));
+    }
+
+    private boolean isMiddleAt(byte[] array, int at) {
+        int i = 8;
+        while (i < length - 8 && Bytes.longAt(array, at + i) == Bytes.longAt(bytes, i)) {
+            i += 8;
+        }
+        return i >= length - 8;
     }
 }
