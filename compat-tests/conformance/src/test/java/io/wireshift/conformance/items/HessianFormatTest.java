@@ -197,6 +197,13 @@ class HessianFormatTest {
     }
 
     @Test
+    void manyObjectsOfAClassWithAHugeNameAreRefusedByALimit() {
+        byte[] record =
+                hex("43" + ("528000" + "61".repeat(0x8000)).repeat(30) + "0090" + "57" + "60".repeat(500_000) + "5a");
+        assertThatThrownBy(() -> inferred("hessian", record)).hasMessageContaining("'record-bytes'");
+    }
+
+    @Test
     void aFaultHasTheOffsetInTheRecord() {
         assertThatThrownBy(() -> toJson("hessian", ORDER, hex("4805636f756e74545a")))
                 .hasMessage("Order.count: expected int32 but found a boolean (at byte 7)");

@@ -1,11 +1,10 @@
 package io.wireshift.benchmarks.internal;
 
-import com.fasterxml.jackson.databind.ObjectMapper;
-
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.core.StreamReadFeature;
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.ObjectReader;
 import com.fasterxml.jackson.databind.json.JsonMapper;
 import java.io.IOException;
@@ -25,7 +24,11 @@ final class JsonToAvro implements Peer {
     private final AvroSink sink;
 
     JsonToAvro(Schema schema) {
-        this(JsonMapper.builder().enable(StreamReadFeature.USE_FAST_DOUBLE_PARSER).build(), schema);
+        this(
+                JsonMapper.builder()
+                        .enable(StreamReadFeature.USE_FAST_DOUBLE_PARSER)
+                        .build(),
+                schema);
     }
 
     /** Reads whichever of Jackson's formats the mapper is for. */

@@ -9,10 +9,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
-import org.jspecify.annotations.Nullable;
 import org.apache.avro.Schema;
 import org.apache.avro.generic.GenericData;
 import org.apache.avro.util.Utf8;
+import org.jspecify.annotations.Nullable;
 import org.msgpack.core.MessagePack;
 import org.msgpack.core.MessagePacker;
 import org.msgpack.core.MessageUnpacker;
@@ -48,7 +48,8 @@ final class MessagePackToAvro implements Peer {
             case MAP -> map(mapper(schema.getValueType()));
             case ENUM -> {
                 Map<Utf8, Object> symbols = new HashMap<>();
-                schema.getEnumSymbols().forEach(symbol -> symbols.put(new Utf8(symbol), new GenericData.EnumSymbol(schema, symbol)));
+                schema.getEnumSymbols()
+                        .forEach(symbol -> symbols.put(new Utf8(symbol), new GenericData.EnumSymbol(schema, symbol)));
                 yield value -> requireNonNull(symbols.get(text(value)));
             }
             case STRING -> MessagePackToAvro::text;
@@ -74,7 +75,9 @@ final class MessagePackToAvro implements Peer {
             GenericData.Record record = new GenericData.Record(schema);
             Value[] parts = value.asMapValue().getKeyValueArray();
             for (int i = 0; i < parts.length; i += 2) {
-                int position = i / 2 < slots.length && slots[i / 2].name.equals(parts[i]) ? i / 2 : schema.getField(parts[i].toString()).pos();
+                int position = i / 2 < slots.length && slots[i / 2].name.equals(parts[i])
+                        ? i / 2
+                        : schema.getField(parts[i].toString()).pos();
                 if (!parts[i + 1].isNilValue()) {
                     record.put(position, slots[position].mapper.apply(parts[i + 1]));
                 }

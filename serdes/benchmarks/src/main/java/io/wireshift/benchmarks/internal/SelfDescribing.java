@@ -1,5 +1,7 @@
 package io.wireshift.benchmarks.internal;
 
+import com.fasterxml.jackson.dataformat.cbor.databind.CBORMapper;
+import io.wireshift.Schema;
 import io.wireshift.Transcoder;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -7,17 +9,15 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import com.fasterxml.jackson.dataformat.cbor.databind.CBORMapper;
-import io.wireshift.Schema;
 import org.apache.avro.generic.GenericDatumReader;
+import org.apache.avro.generic.GenericRecord;
 import org.apache.avro.io.DecoderFactory;
+import org.jspecify.annotations.Nullable;
 import org.msgpack.core.MessageBufferPacker;
 import org.msgpack.core.MessagePack;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Setup;
-import org.apache.avro.generic.GenericRecord;
 
 /** Re-encodes one record of CBOR or MessagePack, as the reference library writes it, to Avro. */
 @SuppressWarnings("NullAway.Init") // JMH fills the fields.
@@ -47,13 +47,17 @@ public class SelfDescribing extends Timed {
         boolean cbor = format.equals("cbor");
         records = data.records("avro");
         for (int i = 0; i < records.length; i++) {
-            Object value = plain(new GenericDatumReader<>(data.avro).read(null, DecoderFactory.get().binaryDecoder(records[i], null)));
+            Object value = plain(new GenericDatumReader<>(data.avro)
+                    .read(null, DecoderFactory.get().binaryDecoder(records[i], null)));
             try (MessageBufferPacker packer = MessagePack.newDefaultBufferPacker()) {
                 MessagePackToAvro.pack(value, packer);
                 records[i] = cbor ? jackson.writeValueAsBytes(value) : packer.toByteArray();
             }
         }
-        ours = Transcoder.builder().from(format, Schema.load(data.file(".avsc"))).to("avro").build();
+        ours = Transcoder.builder()
+                .from(format, Schema.load(data.file(".avsc")))
+                .to("avro")
+                .build();
         peer = cbor ? new JsonToAvro(jackson, data.avro) : new MessagePackToAvro(data.avro);
     }
 
@@ -81,8 +85,18 @@ public class SelfDescribing extends Timed {
     }
 
     @Benchmark
-    @Versus(path = "CBOR to Avro", when = "format=cbor", peer = "peer", called = "Jackson tree, GenericRecord", atLeast = 3)
-    @Versus(path = "MessagePack to Avro", when = "format=msgpack", peer = "peer", called = "msgpack-core values, GenericRecord", atLeast = 3)
+    @Versus(
+            path = "CBOR to Avro",
+            when = "format=cbor",
+            peer = "peer",
+            called = "Jackson tree, GenericRecord",
+            atLeast = 3)
+    @Versus(
+            path = "MessagePack to Avro",
+            when = "format=msgpack",
+            peer = "peer",
+            called = "msgpack-core values, GenericRecord",
+            atLeast = 3)
     public byte[] wireshift() {
         return ours.transcode(next(records));
     }

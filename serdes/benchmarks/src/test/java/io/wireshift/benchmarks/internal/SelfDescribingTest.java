@@ -1,10 +1,12 @@
 package io.wireshift.benchmarks.internal;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.wireshift.internal.testing.SharedData;
 import java.io.IOException;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import static org.assertj.core.api.Assertions.assertThat;
+
 class SelfDescribingTest {
     @ParameterizedTest
     @CsvSource({"cbor,reading", "cbor,order", "cbor,wide", "msgpack,reading", "msgpack,order", "msgpack,wide"})

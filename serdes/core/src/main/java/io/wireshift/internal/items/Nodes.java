@@ -23,9 +23,22 @@ public final class Nodes {
     private final Row row;
     private final IdentityHashMap<Node, Long> tags = new IdentityHashMap<>(0);
 
+    private long work;
+
     /** Starts a record. */
     public Nodes(Row row) {
         this.row = row;
+    }
+
+    /** Counts steps spent on something that many objects may share, so that a small record cannot take long. */
+    public void spend(long steps) {
+        work += steps;
+        if (work > 2L * row.limits().recordBytes()) {
+            throw Faults.limit(
+                    "with its shared references written out, the record has more than "
+                            + row.limits().recordBytes() + " bytes",
+                    "record-bytes");
+        }
     }
 
     /** Makes a scalar from its form in the row. */
@@ -62,6 +75,7 @@ public final class Nodes {
 
     /** Makes a {@code BigInteger} from its sign and its magnitude. */
     public Node bigInteger(int at, long sign, byte[] magnitude) {
+        spend(magnitude.length);
         BigInteger integer = new BigInteger(1, magnitude);
         return sign < -1 || sign > 1 || (sign == 0) != (integer.signum() == 0)
                 ? damaged(at, "java.math.BigInteger")
@@ -144,8 +158,11 @@ public final class Nodes {
 
     private Node container(Item item, int at, long value, List<Node> parts) {
         row.countObject();
+        spend(parts.size());
         long count = 1;
-        long bytes = 0;
+        long bytes = item == Item.MAP && value >>> 32 != 0
+                ? row.object((value >>> 32) - 1).toString().length()
+                : 0;
         int depth = 0;
         for (Node part : parts) {
             count += part.count();

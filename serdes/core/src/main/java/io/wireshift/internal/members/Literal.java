@@ -59,7 +59,9 @@ public record Literal(byte[] bytes, int length, long first, long second, long ma
     /** Returns eight bytes, with zeros for those past the array's end. */
     private static long word(byte[] array, int at) {
         int from = Math.min(at, array.length - 8);
-        return from < 0 ? Bytes.longAt(Arrays.copyOfRange(array, at, at + 8), 0) : Bytes.longAt(array, from) >>> (8 * (at - from));
+        return from < 0
+                ? Bytes.longAt(Arrays.copyOfRange(array, at, at + 8), 0)
+                : Bytes.longAt(array, from) >>> (8 * (at - from));
     }
 
     private boolean isMiddleAt(byte[] array, int at) {

@@ -123,6 +123,7 @@ final class HessianParser {
     private Node object(int at, Definition definition) {
         List<Node> parts = new ArrayList<>();
         for (Node name : definition.fields()) {
+            nodes.spend(name.bytes());
             parts.add(name);
             try {
                 parts.add(value());

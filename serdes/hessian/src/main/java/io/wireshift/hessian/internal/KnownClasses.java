@@ -31,6 +31,7 @@ final class KnownClasses {
 
     /** Returns the plain value of an object, given its fields' names and values in turn, if its class is known. */
     Optional<Node> equivalent(int at, String className, List<Node> parts) {
+        nodes.spend(className.length());
         Node value = parts.size() == 2 ? parts.get(1) : null;
         Optional<Node> text = ofKind(value, Item.STRING);
         int handles = className.lastIndexOf(HANDLES);
@@ -72,8 +73,10 @@ final class KnownClasses {
     }
 
     private Optional<Node> bigInteger(int at, List<Node> parts) {
+        Node mag = field(parts, "mag");
+        nodes.spend(mag == null ? 0 : mag.parts().size());
         OptionalLong sign = nodes.asLong(field(parts, "signum"));
-        return ofKind(field(parts, "mag"), Item.LIST)
+        return ofKind(mag, Item.LIST)
                 .filter(words -> sign.isPresent()
                         && words.parts().stream()
                                 .allMatch(word -> nodes.asLong(word).isPresent()))

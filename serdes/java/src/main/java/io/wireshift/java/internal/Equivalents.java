@@ -43,6 +43,7 @@ final class Equivalents {
         Node inherited = null;
         List<ClassData> others = new ArrayList<>();
         for (ClassData data : hierarchy) {
+            nodes.spend(data.name().length());
             Node plain;
             try {
                 plain = plain(at, data, inherited);
@@ -148,6 +149,7 @@ final class Equivalents {
 
     private Node prefix(int at, @Nullable Node chars, long count) throws ClassData.Unexpected {
         String text = row.string(valueOf(chars, Item.STRING));
+        nodes.spend(text.length());
         if (count < 0 || count > text.length()) {
             throw new ClassData.Unexpected();
         }

@@ -118,9 +118,10 @@ final class ConsumeCommand implements Action {
         Schema own = targetOptions.load(schemaOptions);
         Schema unframed = null;
         if (from != null) {
-            boolean anyJson = !schemaOptions.isGiven() && from.equals("json") && (to.equals("json") || own != null);
-            unframed = anyJson
-                    ? schemaOptions.constrain(Objects.requireNonNullElseGet(own, () -> Schema.parse("json", "{}")))
+            boolean untyped =
+                    !schemaOptions.isGiven() && Sources.holdsAnyValue(from) && (to.equals("json") || own != null);
+            unframed = untyped
+                    ? schemaOptions.constrain(Objects.requireNonNullElseGet(own, Sources::anyValue))
                     : schemaOptions.load();
             settings.from(from, unframed);
         } else {

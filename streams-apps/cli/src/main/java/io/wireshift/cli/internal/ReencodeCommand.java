@@ -2,6 +2,8 @@ package io.wireshift.cli.internal;
 
 import io.wireshift.SetupException;
 import io.wireshift.WireshiftException;
+import io.wireshift.internal.engine.Plugins;
+import io.wireshift.internal.items.ItemFormat;
 import io.wireshift.registry.internal.Registry;
 import io.wireshift.streams.internal.Job;
 import io.wireshift.streams.internal.JobResult;
@@ -145,7 +147,11 @@ final class ReencodeCommand implements Action {
         if (from == null) {
             schemaOptions.checkUnusedWithoutFrom();
         } else {
-            reencoding.from(from, schemaOptions.load());
+            // Only these targets keep every untyped value as it is.
+            boolean untyped = !schemaOptions.isGiven()
+                    && Sources.holdsAnyValue(from)
+                    && Plugins.format(to.name()) instanceof ItemFormat;
+            reencoding.from(from, untyped ? schemaOptions.constrain(Sources.anyValue()) : schemaOptions.load());
         }
         return reencoding.build();
     }

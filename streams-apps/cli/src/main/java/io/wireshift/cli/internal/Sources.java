@@ -5,6 +5,7 @@ import io.wireshift.Schema;
 import io.wireshift.cli.internal.records.Framing;
 import io.wireshift.cli.internal.records.RecordInput;
 import io.wireshift.internal.engine.Plugins;
+import io.wireshift.internal.items.ItemFormat;
 import io.wireshift.spi.Format;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -31,6 +32,15 @@ final class Sources {
 
     static Format json() {
         return Plugins.format("json");
+    }
+
+    /** Tells whether a format's records can be read one by one with no schema. */
+    static boolean holdsAnyValue(String format) {
+        return format.equals("json") || Plugins.format(format) instanceof ItemFormat;
+    }
+
+    static Schema anyValue() {
+        return Schema.parse("json", "{}");
     }
 
     static RecordInput open(Terminal terminal, @Nullable Path argument, Framing framing, Limits limits) {

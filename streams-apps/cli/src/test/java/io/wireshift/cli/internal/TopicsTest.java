@@ -7,7 +7,10 @@ import io.wireshift.dev.internal.EmbeddedBroker;
 import io.wireshift.streams.internal.kafka.ClientSettings;
 import io.wireshift.streams.internal.kafka.Cluster;
 import io.wireshift.streams.internal.kafka.TopicReader;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.ObjectOutputStream;
+import java.io.Serializable;
 import java.math.BigDecimal;
 import java.net.InetAddress;
 import java.net.ServerSocket;
@@ -140,6 +143,49 @@ class TopicsTest extends WithOrders {
         assertThat(ids.stream().collect(Collectors.groupingBy(id -> id % 3)).values())
                 .hasSize(3)
                 .allSatisfy(partition -> assertThat(partition).hasSize(1000).isSorted());
+    }
+
+    @Test
+    void aBareTopicOfJavaObjectsIsMovedToAvroOrWithNoSchemaToMessagePack() throws Exception {
+        record Order(long id, String item) implements Serializable {}
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        try (ObjectOutputStream out = new ObjectOutputStream(bytes)) {
+            out.writeObject(new Order(1, "tea"));
+        }
+        bare("", "produce --topic legacy --to cbor").exits(0);
+        send("legacy", bytes.toByteArray());
+        String job = "reencode --source-topic legacy --from java --until-end --target-topic ";
+
+        framed("", job + "modern --to avro --schema {}", schema).exits(0);
+        bare("", job + "packed --to msgpack --bare").exits(0);
+
+        List<Value> tea = Outcome.values("{\"id\":1,\"item\":\"tea\"}");
+        assertThat(framed("", "consume --topic modern --until-end").exits(0).values())
+                .isEqualTo(tea);
+        assertThat(bare("", "consume --topic packed --until-end --from msgpack")
+                        .exits(0)
+                        .values())
+                .isEqualTo(tea);
+        bare("", job + "never --to java --bare").exits(2).says("java is read only");
+    }
+
+    @Test
+    void selfDescribingRecordsNeedNoSchemaBareOrFramed() {
+        for (String format : List.of("cbor", "msgpack", "hessian")) {
+            bare(ORDERS, "produce --topic bare-{} --from json --to {}", format, format)
+                    .exits(0);
+            framed(ORDERS, "produce --topic framed-{} --from json --to {}", format, format)
+                    .exits(0);
+
+            assertThat(bare("", "consume --topic bare-{} --until-end --from {}", format, format)
+                            .exits(0)
+                            .out)
+                    .isEqualTo(ORDERS);
+            assertThat(framed("", "consume --topic framed-{} --until-end", format)
+                            .exits(0)
+                            .out)
+                    .isEqualTo(ORDERS);
+        }
     }
 
     @Test
