@@ -59,6 +59,10 @@
       <version>${avro.version}</version>
     </dependency>
     <dependency>
+      <groupId>build.buf</groupId>
+      <artifactId>protovalidate</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.openjdk.jmh</groupId>
       <artifactId>jmh-core</artifactId>
       <version>${jmh.version}</version>

@@ -29,6 +29,11 @@ public record CelRule(String id, String message, String expression, Map<String, 
     /** For a rule of a registry's rule set: the {@code schemaType}, which decides how {@code message} looks. */
     public static final String REGISTRY = "registry";
 
+    /** Returns what a violation says was expected. */
+    public String expected() {
+        return message.isEmpty() ? "that " + expression + " holds" : "what the rule says: " + message;
+    }
+
     /** Returns the rule that holds this. */
     public Constraint.Rule rule() {
         Map<String, Object> argument = new TreeMap<>(facts);

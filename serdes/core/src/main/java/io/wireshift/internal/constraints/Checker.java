@@ -161,7 +161,9 @@ public final class Checker {
                 for (Constraint set : Constraints.conjuncts(field.constraint())) {
                     checks.add(Structure.field(i, step, compile(name + "." + field.name(), field.slotType(), set)));
                 }
-                checks.add(Structure.field(i, step, inside(field.slotType())));
+                if (Constraints.within(field.constraint()).noneMatch(CoreRules.EXEMPT::equals)) {
+                    checks.add(Structure.field(i, step, inside(field.slotType())));
+                }
             }
             Constraints.conjuncts(record.constraint()).forEach(set -> checks.add(compile(name, record, set)));
             checks.removeIf(Check::isPass);

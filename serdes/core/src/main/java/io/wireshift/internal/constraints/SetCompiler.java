@@ -118,7 +118,8 @@ final class SetCompiler {
             }
         }
         throw new SchemaException("nothing on the class path can run " + ConstraintText.expected(rule)
-                + "; add the module for " + Faults.show(rule.language()) + " rules, or turn validation off");
+                + "; add " + (rule.language().equals(CelRule.LANGUAGE) ? "the jar io.wireshift:wireshift-cel" : "the module for " + Faults.show(rule.language()) + " rules")
+                + ", or turn validation off");
     }
 
     private Check union(UnionType union, Constraint set, String rule) {
