@@ -29,6 +29,12 @@ public record CelRule(String id, String message, String expression, Map<String, 
     /** For a rule of a registry's rule set: the {@code schemaType}, which decides how {@code message} looks. */
     public static final String REGISTRY = "registry";
 
+    /** For such a rule: it is for each scalar field, and not for the record as a whole. */
+    public static final String EACH_FIELD = "each-field";
+
+    /** For such a rule: an expression without which it does not apply. */
+    public static final String GUARD = "guard";
+
     /** Returns what a violation says was expected. */
     public String expected() {
         return message.isEmpty() ? "that " + expression + " holds" : "what the rule says: " + message;

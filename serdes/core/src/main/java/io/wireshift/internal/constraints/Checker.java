@@ -120,7 +120,8 @@ public final class Checker {
             try {
                 return sets.compile(type, set, "");
             } catch (SchemaException e) {
-                throw new SchemaException(path + ": " + e.getMessage(), e);
+                String where = Soundness.where(set);
+                throw new SchemaException((where.isEmpty() ? "" : where + ": ") + path + ": " + e.getMessage(), e);
             }
         }
 

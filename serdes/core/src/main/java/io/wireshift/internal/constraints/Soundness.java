@@ -82,7 +82,7 @@ public final class Soundness {
         return misfits(type, set).findAny().isEmpty();
     }
 
-    private static String where(Constraint set) {
+    static String where(Constraint set) {
         return Constraints.within(set)
                 .map(part -> part instanceof Constraint.Labelled label ? label.where() : "")
                 .reduce("", (outer, inner) -> inner.isEmpty() ? outer : inner);
