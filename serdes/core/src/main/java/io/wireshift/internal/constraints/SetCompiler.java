@@ -118,7 +118,10 @@ final class SetCompiler {
             }
         }
         throw new SchemaException("nothing on the class path can run " + ConstraintText.expected(rule)
-                + "; add " + (rule.language().equals(CelRule.LANGUAGE) ? "the jar io.wireshift:wireshift-cel" : "the module for " + Faults.show(rule.language()) + " rules")
+                + "; add "
+                + (rule.language().equals(CelRule.LANGUAGE)
+                        ? "the jar io.wireshift:wireshift-cel"
+                        : "the module for " + Faults.show(rule.language()) + " rules")
                 + ", or turn validation off");
     }
 

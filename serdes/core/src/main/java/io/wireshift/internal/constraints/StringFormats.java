@@ -13,6 +13,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The string formats that the engine knows. */
@@ -23,9 +24,15 @@ public final class StringFormats {
     private static final String IPV6 = ipv6();
     private static final String ZONED = IPV6 + "(?:%(?s:.+))?";
     private static final String PLAIN = "(?:[A-Za-z0-9._~!$&'()*+,;=EXTRA-]|%" + HEX + HEX + ")";
-    private static final String AUTHORITY =
-            "//(?:" + plain(":") + "*@)?(?:\\[(?:" + IPV6 + "(?:%25(?:[A-Za-z0-9._~-]|%" + HEX + HEX + ")+)?|[vV]" + HEX
-                    + "+\\.[A-Za-z0-9._~!$&'()*+,;=:-]+)\\]|" + plain("") + "*)(?::\\d*)?(?:/" + plain(":@/") + "*)?";
+    /** One character of UTF-8, escaped as in a URI. */
+    private static final String ESCAPED = ("(?i:%[0-7]X|%(?:C[2-9A-F]|DX)T|%(?:E0%[AB]X|E[1-9A-CEF]T|ED%[89]X)T"
+                    + "|%(?:F0%[9AB]X|F[1-3]T|F4%8X)TT)")
+            .replace("T", "%[89AB]X")
+            .replace("X", HEX);
+
+    private static final String AUTHORITY = "//(?:" + plain(":") + "*@)?(?:\\[(?:" + IPV6 + "(?:%25(?:[A-Za-z0-9._~-]|"
+            + ESCAPED + ")+)?|[vV]" + HEX + "+\\.[A-Za-z0-9._~!$&'()*+,;=:-]+)\\]|(?:[A-Za-z0-9._~!$&'()*+,;=-]|"
+            + ESCAPED + ")*)(?::\\d*)?(?:/" + plain(":@/") + "*)?";
     private static final String TAIL = "(?:\\?" + plain(":@/?") + "*)?(?:#" + plain(":@/?") + "*)?";
     private static final String PATH = plain(":@") + plain(":@/") + "*";
     private static final String URI = "[A-Za-z][A-Za-z0-9+.-]*:(?:" + AUTHORITY + "|/?(?:" + PATH + ")?)" + TAIL;
@@ -141,18 +148,43 @@ public final class StringFormats {
         return true;
     }
 
-    /** An address as HTML defines it. */
+    /**
+     * An address as HTML defines it. Each state of its automaton is a count of bits, and a byte's entry in the table has
+     * the next state at that place, so a step is one shift and no branch.
+     */
     private record Email() implements Check {
+        private static final int REFUSED = 0;
+        private static final int START = 6;
+        private static final int LOCAL = 12;
+        private static final int BEFORE_LABEL = 18;
+        private static final int AFTER_HYPHEN = 24;
+        private static final int IN_LABEL = 30;
+        private static final long[] NEXT =
+                IntStream.range(0, 256).mapToLong(Email::next).toArray();
+
+        private static long next(int c) {
+            boolean letter = isAlphanumeric(c);
+            long local = letter || ".!#$%&'*+/=?^_`{|}~-".indexOf(c) >= 0 ? LOCAL : REFUSED;
+            long label = letter ? IN_LABEL : c == '-' ? AFTER_HYPHEN : REFUSED;
+            return (local << START)
+                    | ((c == '@' ? BEFORE_LABEL : local) << LOCAL)
+                    | ((letter ? label : REFUSED) << BEFORE_LABEL)
+                    | (label << AFTER_HYPHEN)
+                    | ((c == '.' ? BEFORE_LABEL : label) << IN_LABEL);
+        }
+
         @Override
         public boolean holds(Row row, long slice) {
             byte[] bytes = row.array(slice);
             int start = Row.offset(slice);
             int end = start + Row.length(slice);
-            int at = start;
-            while (at < end && (isAlphanumeric(bytes[at]) || ".!#$%&'*+/=?^_`{|}~-".indexOf(bytes[at]) >= 0)) {
-                at++;
+            long state = START;
+            for (int i = start; i < end; i++) {
+                state = NEXT[bytes[i] & 0xff] >>> state;
             }
-            return at > start && at < end && bytes[at] == '@' && isDomain(bytes, at + 1, end);
+            return (state & 63) == IN_LABEL
+                    && (end - start <= LONGEST_LABEL
+                            || isDomain(bytes, start + row.string(slice).indexOf('@') + 1, end));
         }
     }
 
@@ -168,7 +200,7 @@ public final class StringFormats {
             while (digits > start && bytes[digits - 1] >= '0' && bytes[digits - 1] <= '9') {
                 digits--;
             }
-            return end - start <= LONGEST_HOST
+            return Row.length(slice) <= LONGEST_HOST
                     && digits > start
                     && bytes[digits - 1] != '.'
                     && isDomain(bytes, start, end);
