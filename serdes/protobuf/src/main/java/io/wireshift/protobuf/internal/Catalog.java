@@ -12,6 +12,7 @@ import com.google.protobuf.StructProto;
 import com.google.protobuf.TimestampProto;
 import com.google.protobuf.WrappersProto;
 import io.wireshift.SchemaException;
+import io.wireshift.internal.derive.Notes;
 import io.wireshift.spi.row.Faults;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -86,6 +87,11 @@ final class Catalog {
                         .toList();
     }
 
+    @Nullable
+    FieldDescriptor findExtension(String extended, int number) {
+        return extensions.getOrDefault(messages.get(extended), Map.of()).get(number);
+    }
+
     /** Returns the field that holds a map's values, or the field itself if it is no map. */
     static FieldDescriptor valueOf(FieldDescriptor field) {
         return field.isMapField() ? field.getMessageType().findFieldByNumber(2) : field;
@@ -115,7 +121,7 @@ final class Catalog {
                     main.getName() + ": declares no message; name the type of a record, or another main file");
         }
         if (top.size() == 1
-                || !Meta.of(top.get(0).toProto().getOptions()).notes().isEmpty()) {
+                || Meta.of(top.get(0).toProto().getOptions()).notes().containsKey(Notes.RULES)) {
             return top.get(0);
         }
         Set<Descriptor> used = new HashSet<>();

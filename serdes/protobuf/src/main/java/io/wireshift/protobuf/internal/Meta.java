@@ -12,7 +12,8 @@ import java.util.Map;
 record Meta(String doc, Map<String, String> params) {
     private static final String NOTE_PREFIX = "wireshift.";
     private static final Meta NONE = new Meta("", Map.of());
-    private static final int OPTION_NUMBER = 1088;
+    static final int OPTION_NUMBER = 1088;
+    static final String FILE = "confluent/meta.proto";
 
     /** Returns the option that stores documentation and notes. */
     static Meta of(String doc, Map<String, String> notes) {

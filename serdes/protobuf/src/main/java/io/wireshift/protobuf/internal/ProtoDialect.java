@@ -2,9 +2,11 @@ package io.wireshift.protobuf.internal;
 
 import io.wireshift.internal.derive.Lowered;
 import io.wireshift.internal.derive.Lowering;
+import io.wireshift.protobuf.internal.validate.RuleWriter;
 import io.wireshift.spi.Dialect;
 import io.wireshift.spi.SchemaLanguage;
 import io.wireshift.spi.model.BytesType;
+import io.wireshift.spi.model.Constraint;
 import io.wireshift.spi.model.DecimalType;
 import io.wireshift.spi.model.EnumType;
 import io.wireshift.spi.model.Field;
@@ -39,7 +41,7 @@ record ProtoDialect(Map<String, String> merged) implements Dialect {
     private static final Set<String> RESERVED_WORDS = Set.of(("syntax edition import weak public package option message"
                     + " enum service rpc returns stream extend extensions reserved to max oneof map group optional"
                     + " required repeated export local true false inf nan double float int32 int64 uint32 uint64 sint32"
-                    + " sint64 fixed32 fixed64 sfixed32 sfixed64 bool string bytes google confluent")
+                    + " sint64 fixed32 fixed64 sfixed32 sfixed64 bool string bytes google confluent buf")
             .split(" ", -1));
 
     static Lowered lower(SchemaLanguage.Derivation derivation) {
@@ -145,7 +147,8 @@ record ProtoDialect(Map<String, String> merged) implements Dialect {
     @Override
     public boolean isReservedNamespace(String namespace) {
         return namespace.equals("google")
-                || Stream.of("google.protobuf.", "google.type.", "confluent.").anyMatch((namespace + ".")::startsWith);
+                || Stream.of("google.protobuf.", "google.type.", "confluent.", "buf.validate.")
+                        .anyMatch((namespace + ".")::startsWith);
     }
 
     /** A map's entry and generated accessors are named without the underscores, so a letter must come first. */
@@ -167,6 +170,11 @@ record ProtoDialect(Map<String, String> merged) implements Dialect {
 
     private static String plainKey(String name) {
         return name.replace("_", "").toLowerCase(Locale.ROOT);
+    }
+
+    @Override
+    public boolean states(Constraint set, Type type, boolean ofField) {
+        return RuleWriter.states(set, type);
     }
 
     @Override

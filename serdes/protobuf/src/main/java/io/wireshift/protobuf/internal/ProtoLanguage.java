@@ -3,9 +3,13 @@ package io.wireshift.protobuf.internal;
 import com.google.protobuf.Descriptors.Descriptor;
 import io.wireshift.protobuf.internal.parser.ProtoFile;
 import io.wireshift.protobuf.internal.parser.ProtoFiles;
+import io.wireshift.protobuf.internal.validate.RuleWriter;
+import io.wireshift.spi.Amendment;
 import io.wireshift.spi.ParsedSchema;
 import io.wireshift.spi.SchemaLanguage;
 import io.wireshift.spi.SchemaText;
+import io.wireshift.spi.model.Constraint;
+import io.wireshift.spi.model.Type;
 import io.wireshift.spi.row.Faults;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -58,6 +62,16 @@ public final class ProtoLanguage implements SchemaLanguage {
                     + " name no message of its schema");
         }
         return new ProtoSchema(this, text, file, new Catalog(file.descriptor()), message);
+    }
+
+    @Override
+    public boolean states(Constraint set, Type type, boolean ofField) {
+        return RuleWriter.states(set, type);
+    }
+
+    @Override
+    public SchemaText amend(ParsedSchema schema, List<Amendment> amendments) {
+        return ProtoAmender.amend((ProtoSchema) schema, amendments);
     }
 
     @Override

@@ -1,6 +1,9 @@
 package io.wireshift.protobuf.internal;
 
 import io.wireshift.internal.derive.Lowered;
+import io.wireshift.protobuf.internal.parser.ProtoFiles;
+import io.wireshift.protobuf.internal.validate.RuleOption;
+import io.wireshift.protobuf.internal.validate.RuleWriter;
 import io.wireshift.spi.SchemaText;
 import io.wireshift.spi.model.Carried;
 import io.wireshift.spi.model.DecimalType;
@@ -64,7 +67,9 @@ final class ProtoPrinter {
             }
             printer.declare(type, Meta.of(type.declaration().doc(), notes));
         }
-        return new SchemaText(lowered.root().declaration().name() + ".proto", printer.header() + printer.body);
+        SchemaText text =
+                new SchemaText(lowered.root().declaration().name() + ".proto", printer.header() + printer.body);
+        return printer.imports.contains(ProtoFiles.VALIDATE) ? ProtoFiles.withValidate(text, null) : text;
     }
 
     private String header() {
@@ -103,7 +108,11 @@ final class ProtoPrinter {
         return type.symbols().stream()
                 .sorted(Comparator.comparing(symbol -> symbol.number() != 0))
                 .map(symbol -> member(
-                        INDENT, symbol.name() + " = " + symbol.number(), "enum_value", Meta.of(symbol.doc(), Map.of())))
+                        INDENT,
+                        symbol.name() + " = " + symbol.number(),
+                        "enum_value",
+                        Meta.of(symbol.doc(), Map.of()),
+                        List.of()))
                 .collect(Collectors.joining());
     }
 
@@ -125,20 +134,24 @@ final class ProtoPrinter {
                         .add(field);
             }
         }
+        RuleWriter rules = new RuleWriter(record, null);
+        record.fields().forEach(field -> rules.add(field, field.constraint()));
+        rules.add(null, record.constraint());
         StringBuilder text = new StringBuilder();
+        validate("message", rules.message()).forEach(option -> text.append(INDENT + "option " + option + ";\n\n"));
         groups.forEach((name, group) -> {
             if (group.get(0).choice() == null) {
-                text.append(field(group.get(0), INDENT, entries));
+                text.append(field(group.get(0), INDENT, entries, rules));
             } else {
                 text.append(INDENT + "oneof " + name + " {\n");
-                group.forEach(member -> text.append(field(member, INDENT + INDENT, entries)));
+                group.forEach(member -> text.append(field(member, INDENT + INDENT, entries, rules)));
                 text.append(INDENT + "}\n");
             }
         });
         return text.toString();
     }
 
-    private String field(Field field, String indent, Set<String> entries) {
+    private String field(Field field, String indent, Set<String> entries, RuleWriter rules) {
         Type single = single(field.type());
         String type = typeName(single, entries);
         if (field.type() instanceof MapType map) {
@@ -154,17 +167,33 @@ final class ProtoPrinter {
         if (single.logical() instanceof DecimalType decimal && decimal.bounded()) {
             meta = meta.with(Decimals.PRECISION, decimal.precision()).with(Decimals.SCALE, decimal.scale());
         }
-        return member(indent, type + " " + field.name() + " = " + field.number(), "field", meta);
+        return member(
+                indent,
+                type + " " + field.name() + " = " + field.number(),
+                "field",
+                meta,
+                validate("field", rules.field(field.name())));
     }
 
-    private String member(String indent, String text, String kind, Meta meta) {
-        return ProtoText.comment(indent, meta.doc())
-                + (meta.isEmpty() ? indent + text : option(indent + text + " [", kind, meta, indent) + "]")
-                + ";\n";
+    private List<String> validate(String kind, RuleOption option) {
+        if (!option.isEmpty()) {
+            imports.add(ProtoFiles.VALIDATE);
+        }
+        return option.assignments(outside("buf.validate." + kind));
+    }
+
+    private String member(String indent, String text, String kind, Meta meta, List<String> rules) {
+        String start = indent + text + " [" + String.join(", ", rules);
+        String whole = meta.isEmpty()
+                ? rules.isEmpty() ? indent + text : start + "]"
+                : rules.isEmpty()
+                        ? option(start, kind, meta, indent) + "]"
+                        : start + ",\n" + option(indent + INDENT, kind, meta, indent + INDENT) + "]";
+        return ProtoText.comment(indent, meta.doc()) + whole + ";\n";
     }
 
     private String option(String before, String kind, Meta meta, String indent) {
-        imports.add("confluent/meta.proto");
+        imports.add(Meta.FILE);
         String start = before + "(" + outside("confluent." + kind + "_meta") + ") = ";
         return start + ProtoText.value(meta, indent, start.length());
     }

@@ -4,6 +4,7 @@ import com.google.protobuf.Descriptors.Descriptor;
 import com.google.protobuf.Descriptors.FieldDescriptor;
 import io.wireshift.SchemaException;
 import io.wireshift.protobuf.internal.parser.ProtoFile;
+import io.wireshift.protobuf.internal.parser.ProtoFiles;
 import io.wireshift.spi.ParsedSchema;
 import io.wireshift.spi.SchemaLanguage;
 import io.wireshift.spi.SchemaText;
@@ -26,11 +27,13 @@ public final class ProtoSchema implements ParsedSchema {
 
     ProtoSchema(SchemaLanguage language, SchemaText text, ProtoFile file, Catalog catalog, Descriptor root) {
         this.language = language;
-        this.text = text;
+        boolean validates = file.descriptor().getDependencies().stream()
+                .anyMatch(imported -> imported.getName().equals(ProtoFiles.VALIDATE));
+        this.text = validates ? ProtoFiles.withValidate(text, null) : text;
         this.file = file;
         this.catalog = catalog;
         this.root = root;
-        this.types = new ProtoTypes(catalog);
+        this.types = new ProtoTypes(catalog, file);
         this.declared = types.type(root);
     }
 

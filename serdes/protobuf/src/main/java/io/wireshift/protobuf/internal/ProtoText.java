@@ -7,7 +7,7 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 
 /** Spells the parts of a {@code .proto} file that hold users' text, so that it stays text. */
-final class ProtoText {
+public final class ProtoText {
     private static final int WIDTH = 100;
 
     private ProtoText() {}
@@ -29,7 +29,7 @@ final class ProtoText {
     static String value(Meta meta, String indent, int column) {
         List<String> params = new ArrayList<>();
         for (Map.Entry<String, String> param : new TreeMap<>(meta.params()).entrySet()) {
-            params.add("{key: " + quote(param.getKey()) + ", value: " + quote(param.getValue()) + "}");
+            params.add(param(param.getKey(), param.getValue()));
         }
         String line = "{" + String.join(", ", members(meta, String.join(", ", params))) + "}";
         if (column + line.length() <= WIDTH) {
@@ -53,7 +53,12 @@ final class ProtoText {
         return members;
     }
 
-    private static String quote(String text) {
+    static String param(String key, String value) {
+        return "{key: " + quote(key) + ", value: " + quote(value) + "}";
+    }
+
+    /** Returns a string's literal. */
+    public static String quote(String text) {
         StringBuilder quoted = new StringBuilder("\"");
         text.codePoints().forEach(c -> {
             if (c == '"' || c == '\\') {

@@ -9,6 +9,8 @@ import com.google.protobuf.Descriptors.FileDescriptor;
 import com.google.protobuf.Descriptors.GenericDescriptor;
 import com.google.protobuf.Descriptors.OneofDescriptor;
 import io.wireshift.Value;
+import io.wireshift.protobuf.internal.parser.ProtoFile;
+import io.wireshift.protobuf.internal.validate.RuleReader;
 import io.wireshift.spi.model.Declaration;
 import io.wireshift.spi.model.EnumType;
 import io.wireshift.spi.model.Field;
@@ -29,6 +31,7 @@ import java.util.Map;
 /** Turns descriptors into the model's types, each once and only when asked. */
 final class ProtoTypes {
     private final Catalog catalog;
+    private final RuleReader rules;
     private final Comments comments = new Comments();
     private final Map<Descriptor, RecordType> records = new HashMap<>();
     private final Map<EnumDescriptor, EnumType> enums = new HashMap<>();
@@ -36,7 +39,8 @@ final class ProtoTypes {
     /** Records get their fields from a queue, so that a long chain of messages needs no deep stack. */
     private final Deque<Descriptor> undefined = new ArrayDeque<>();
 
-    ProtoTypes(Catalog catalog) {
+    ProtoTypes(Catalog catalog, ProtoFile file) {
+        this.rules = new RuleReader(file::placeOf, catalog::findExtension);
         this.catalog = catalog;
     }
 
@@ -45,8 +49,11 @@ final class ProtoTypes {
         Type type = message(message, Map.of());
         while (!undefined.isEmpty()) {
             Descriptor next = undefined.remove();
-            record(next).define(catalog.fields(next).stream().map(this::field).toList());
+            record(next)
+                    .define(catalog.fields(next).stream().map(this::field).toList())
+                    .constrain(rules.message(next, catalog.fields(next), ProtoTypes::nameOf));
         }
+        rules.throwIfAny();
         return type;
     }
 
@@ -120,6 +127,7 @@ final class ProtoTypes {
                 .withAliases(renamed ? List.of(json) : List.of())
                 .withDoc(comments.doc(field, meta))
                 .withNotes(meta.notes())
+                .withConstraint(rules.field(field, type))
                 .withDefault(field.hasDefaultValue() ? defaultOf(field, type) : null);
     }
 

@@ -15,7 +15,7 @@ import java.util.Arrays;
 
 /** The scalar types of the language, under its own names, each with its type in the model and its encoding. */
 @SuppressWarnings("ImmutableEnumChecker") // The model's scalars and these nodes are all immutable records.
-enum Scalar {
+public enum Scalar {
     INT32(IntegerType.INT32, new Int32(), new Varint()),
     UINT32(IntegerType.UINT32, new UInt32(), new Varint()),
     INT64(IntegerType.INT64, new Varint(), new Varint()),
@@ -50,7 +50,7 @@ enum Scalar {
     }
 
     /** Returns the scalar that is exactly a type of the model. */
-    static Scalar of(Type type) {
+    public static Scalar of(Type type) {
         return Arrays.stream(values())
                 .filter(scalar -> scalar.type.equals(type))
                 .findFirst()

@@ -15,13 +15,13 @@ import com.google.protobuf.StructProto;
 import com.google.protobuf.TimestampProto;
 import com.google.protobuf.TypeProto;
 import com.google.protobuf.WrappersProto;
+import io.wireshift.SchemaException;
 import io.wireshift.spi.SchemaText;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.util.HashMap;
 import java.util.Map;
-import java.util.Objects;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -31,6 +31,7 @@ final class BuiltIns {
 
     private static final Pattern BUNDLED = Pattern.compile("(google/type|confluent|confluent/type)/[a-z_]+\\.proto");
     private static final Map<String, FileDescriptor> COMPILED = new HashMap<>();
+    private static @Nullable SchemaText validate;
 
     private BuiltIns() {}
 
@@ -41,6 +42,27 @@ final class BuiltIns {
     static FileDescriptor get(String path) {
         FileDescriptor generated = generated(path);
         return generated != null ? generated : bundled(path);
+    }
+
+    /** Returns Buf's file. We supply it too, but a registry does not, so it is listed as a reference. */
+    static synchronized SchemaText validate() {
+        if (validate == null) {
+            validate = read(ProtoFiles.VALIDATE, "/" + ProtoFiles.VALIDATE);
+        }
+        return validate;
+    }
+
+    private static SchemaText read(String path, String resource) {
+        try (InputStream in = BuiltIns.class.getResourceAsStream(resource)) {
+            if (in == null) {
+                throw new SchemaException(
+                        path
+                                + " is missing from the class path; keep the .proto resources of wireshift-protobuf when you repackage it");
+            }
+            return new SchemaText(path, new String(in.readAllBytes(), UTF_8));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
     }
 
     private static @Nullable FileDescriptor generated(String path) {
@@ -64,12 +86,8 @@ final class BuiltIns {
     private static synchronized FileDescriptor bundled(String path) {
         FileDescriptor file = COMPILED.get(path);
         if (file == null) {
-            try (InputStream in = Objects.requireNonNull(BuiltIns.class.getResourceAsStream(path))) {
-                file = Compiler.compile(new SchemaText(path, new String(in.readAllBytes(), UTF_8)))
-                        .descriptor();
-            } catch (IOException e) {
-                throw new UncheckedIOException(e);
-            }
+            file = Compiler.compile(path.equals(ProtoFiles.VALIDATE) ? validate() : read(path, path))
+                    .descriptor();
             COMPILED.put(path, file);
         }
         return file;

@@ -30,6 +30,7 @@ final class Compiler extends ImportWalk<Compiler.Unit> {
     private final Problems problems = new Problems();
     private final SymbolTable table = new SymbolTable();
     private final Map<String, String> texts = new HashMap<>();
+    private final Map<String, String> places = new HashMap<>();
     private final Set<SourceFile> unparsed = new HashSet<>();
 
     private Compiler() {}
@@ -45,7 +46,7 @@ final class Compiler extends ImportWalk<Compiler.Unit> {
                 impliedEntries.add(symbol.name);
             }
         }
-        return new ProtoFile(Objects.requireNonNull(unit.file().descriptor()), impliedEntries);
+        return new ProtoFile(Objects.requireNonNull(unit.file().descriptor()), impliedEntries, compiler.places);
     }
 
     /** A schema has one file to a path, so where references name two versions, the one nearest the main file holds. */
@@ -75,10 +76,12 @@ final class Compiler extends ImportWalk<Compiler.Unit> {
     @Override
     SourceFile open(Import wanted) throws Refusal {
         String text = texts.get(wanted.path());
-        if (text != null) {
+        boolean ours = wanted.path().equals(ProtoFiles.VALIDATE)
+                && (text == null || text.equals(BuiltIns.validate().text()));
+        if (text != null && !ours) {
             return read(wanted.path(), text);
         }
-        if (!BuiltIns.has(wanted.path())) {
+        if (!ours && !BuiltIns.has(wanted.path())) {
             throw new Refusal(
                     wanted.place(),
                     "the import " + wanted.path()
@@ -110,6 +113,12 @@ final class Compiler extends ImportWalk<Compiler.Unit> {
         List<Symbol> symbols = Symbol.allOf(file);
         table.declare(symbols);
         if (file.descriptor() == null) {
+            for (Symbol symbol : symbols) {
+                if (!symbol.isFile() && !file.optionsOf(symbol.proto).isEmpty()) {
+                    Place place = file.place(symbol.proto, SourceFile.Part.NAME);
+                    places.put(symbol.name, file.name + ":" + place.line() + ":" + place.column());
+                }
+            }
             OptionWriter options = new OptionWriter(table, forOptions);
             options.write(symbols, false);
             new Linker(table, forTypes, complete).link(symbols);

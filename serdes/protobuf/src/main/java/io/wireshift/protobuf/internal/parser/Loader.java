@@ -66,7 +66,9 @@ final class Loader extends ImportWalk<SchemaText> {
             Path file = importPath.find(wanted);
             text = file == null ? fromSets(path) : new String(bytesOf(file), UTF_8);
         }
-        if (text == null) {
+        if (text == null && path.equals(ProtoFiles.VALIDATE)) {
+            text = BuiltIns.validate().text();
+        } else if (text == null) {
             throw new Refusal(
                     wanted.place(),
                     "the import " + path + " is not in " + importPath.describe() + "; "

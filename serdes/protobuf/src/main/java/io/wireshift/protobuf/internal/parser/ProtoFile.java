@@ -2,9 +2,11 @@ package io.wireshift.protobuf.internal.parser;
 
 import com.google.protobuf.Descriptors.Descriptor;
 import com.google.protobuf.Descriptors.FileDescriptor;
+import com.google.protobuf.Descriptors.GenericDescriptor;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -13,9 +15,11 @@ import org.jspecify.annotations.Nullable;
 public final class ProtoFile {
     private final FileDescriptor descriptor;
     private final Predicate<Descriptor> stored;
+    private final Map<String, String> places;
 
     /** The implied entries are those that only a {@code map<K, V>} field declares: the stored text omits them. */
-    ProtoFile(FileDescriptor descriptor, Set<String> impliedEntries) {
+    ProtoFile(FileDescriptor descriptor, Set<String> impliedEntries, Map<String, String> places) {
+        this.places = places;
         this.descriptor = descriptor;
         this.stored = message -> !impliedEntries.contains(message.getFullName());
     }
@@ -23,6 +27,12 @@ public final class ProtoFile {
     /** Returns the descriptor. Custom options are unknown fields of its options messages. */
     public FileDescriptor descriptor() {
         return descriptor;
+    }
+
+    /** Returns the file, line and column of a declaration that has options; of any other, its file. */
+    public String placeOf(GenericDescriptor declaration) {
+        return places.getOrDefault(
+                declaration.getFullName(), declaration.getFile().getName());
     }
 
     /**
