@@ -40,10 +40,14 @@ public final class Schema {
     private final String fingerprint;
 
     private Schema(ParsedSchema parsed) {
+        this(parsed, Constraint.anything());
+    }
+
+    private Schema(ParsedSchema parsed, Constraint beside) {
         Notes.checkRules(parsed);
         this.parsed = parsed;
         this.type = Lifting.lift(parsed.declared());
-        this.constraint = Restating.root(parsed, type);
+        this.constraint = Restating.root(parsed, type).and(beside);
         Soundness.check(parsed.name(), type, constraint);
         if (!parsed.notes().containsKey(Notes.SOURCE)) {
             // A derived schema has the defaults that its source's language allowed.
@@ -82,6 +86,14 @@ public final class Schema {
         SchemaLanguage parser = Plugins.language(language);
         SchemaText whole = new SchemaText("schema." + parser.extensions().get(0), text);
         return SchemaWork.run(whole.name(), () -> new Schema(parser.parse(whole, null)));
+    }
+
+    /**
+     * Wraps what a language parsed, with a set that whole records must be in though its text does not say so, as a
+     * registry's rules do. <b>Experimental</b>, like the package {@code spi}.
+     */
+    public static Schema of(ParsedSchema parsed, Constraint beside) {
+        return SchemaWork.run(parsed.name(), () -> new Schema(parsed, beside));
     }
 
     /** Wraps what a language parsed. <b>Experimental</b>, like the package {@code spi}. */

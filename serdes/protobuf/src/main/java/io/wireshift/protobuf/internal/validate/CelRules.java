@@ -110,7 +110,8 @@ final class CelRules {
                         || !(words.contains(field.getName())
                                 || message.getOptions().getMapEntry())) {
                     continue;
-                } else if (isWrapper(field.getMessageType().getFullName())) {
+                }
+                if (isWrapper(field.getMessageType().getFullName())) {
                     found.add(field.getFullName());
                 } else if (seen.add(field.getMessageType())) {
                     waiting.add(field.getMessageType());

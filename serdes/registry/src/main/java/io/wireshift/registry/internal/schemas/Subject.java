@@ -87,7 +87,7 @@ public record Subject(Registry registry, String name, Format format, String advi
                 : new int[0];
         return new Target(
                 format,
-                Rules.enforcedBy(stored, version.schema()),
+                Rules.enforcedBy(stored, version.schema(), Rules.Direction.WRITE),
                 registration.id(),
                 stored.guid() != null ? stored.guid() : registration.guid(),
                 indexes);

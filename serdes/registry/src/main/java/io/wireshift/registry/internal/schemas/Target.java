@@ -31,7 +31,12 @@ public final class Target {
         int[] indexes = FrameTail.of(registered) == FrameTail.INDEXES
                 ? parsed.schema().parsed().messageIndexes()
                 : new int[0];
-        return new Target(parsed.format(), parsed.schema(), registered.id(), registered.guid(), indexes);
+        return new Target(
+                parsed.format(),
+                Rules.enforcedBy(registered, parsed.schema(), Rules.Direction.WRITE),
+                registered.id(),
+                registered.guid(),
+                indexes);
     }
 
     /** Returns the format of its records. */

@@ -92,6 +92,7 @@ public record WriterSchema(
     }
 
     private static WriterSchema withRules(RegisteredSchema registered, Schema declared) {
-        return new WriterSchema(formatOf(registered), Rules.enforcedBy(registered, declared), registered);
+        return new WriterSchema(
+                formatOf(registered), Rules.enforcedBy(registered, declared, Rules.Direction.READ), registered);
     }
 }
