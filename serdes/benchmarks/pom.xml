@@ -23,6 +23,14 @@
     </dependency>
     <dependency>
       <groupId>io.wireshift</groupId>
+      <artifactId>wireshift-thrift</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.thrift</groupId>
+      <artifactId>libthrift</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.wireshift</groupId>
       <artifactId>wireshift-protobuf</artifactId>
     </dependency>
     <dependency>
