@@ -64,5 +64,10 @@
       <artifactId>slf4j-simple</artifactId>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>io.wireshift</groupId>
+      <artifactId>wireshift-cel</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

@@ -65,6 +65,19 @@ class RuleReadingTest {
     }
 
     @Test
+    void aSideFileReachesIntoAnImportAndAGroup(@TempDir Path folder) throws IOException {
+        Files.writeString(folder.resolve("item.proto"), "message Item { optional int32 n = 1; }");
+        Path main = Files.writeString(
+                folder.resolve("m.proto"),
+                "import 'item.proto';\r\nmessage M { repeated Item items = 1; repeated group G = 2 { optional int32 g = 3; } }");
+        Schema schema =
+                Schema.load(main).withConstraints("m.asn", "M.items[].n (1..2)\nM.g (SIZE (1..2))\nM.g[].g (5)");
+        assertThat(violations(schema, "{\"items\":[{\"n\":3}],\"g\":[{\"g\":4},{},{}]}"))
+                .extracting(Violation::rule)
+                .containsExactlyInAnyOrder("int32.gte_lte", "repeated.max_items", "int32.const");
+    }
+
+    @Test
     void aCelRuleStopsTheWorkAndNamesTheJar() {
         Schema schema = Schema.parse("protobuf", text("optional int32 n = 1 [@.cel_expression = 'this > 0'];"));
         assertThatThrownBy(() -> violations(schema, "{}"))

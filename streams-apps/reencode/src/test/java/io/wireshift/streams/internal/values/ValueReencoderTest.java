@@ -18,14 +18,17 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.wireshift.BadRecordException;
 import io.wireshift.Schema;
 import io.wireshift.SchemaException;
+import io.wireshift.registry.internal.Contract;
 import io.wireshift.registry.internal.Frame;
 import io.wireshift.registry.internal.RegisteredSchema;
 import io.wireshift.registry.internal.Registries;
 import io.wireshift.registry.internal.Registry;
 import io.wireshift.registry.internal.SchemaType;
 import java.lang.management.ManagementFactory;
+import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Future;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -128,6 +131,36 @@ class ValueReencoderTest {
         assertThat(open(to("avro")).reencode(frame(id, ""), null)).isEqualTo(frame(id, ""));
         assertThat(hex(open(to("avro").bare(true).toSchema(bytes)).reencode(frame(id, body), null)))
                 .isEqualTo("9003" + body);
+    }
+
+    @Test
+    void aConditionOfTheSourceRefusesARecordAndGoesIntoTheDerivedSchema() {
+        RegisteredSchema plain = registry.schema(tick, null);
+        Contract.Rule small = new Contract.Rule(
+                "domainRules",
+                "small",
+                "CONDITION",
+                "WRITEREAD",
+                "CEL",
+                List.of(),
+                Map.of(),
+                "message.n < 5",
+                null,
+                null,
+                false);
+        RegisteredSchema ruled = new RegisteredSchema(
+                tick, plain.guid(), plain.type(), plain.text(), new Contract(Map.of(), Map.of(), List.of(small)));
+        Registry withRules = Fixtures.answering(
+                registry,
+                "schema",
+                arguments -> arguments[0].equals(tick) ? ruled : registry.schema((int) arguments[0], null));
+        ValueReencoder job = open(to("protobuf").registry(withRules));
+        int derived = ByteBuffer.wrap(job.reencode(frame(tick, "08"), null)).getInt(1);
+        assertThatThrownBy(() -> job.reencode(frame(tick, "0a"), null))
+                .isInstanceOf(BadRecordException.class)
+                .hasMessageContaining("(small)");
+        assertThatThrownBy(() -> open(to("json").subject("third")).reencode(frame(derived, "000805"), null))
+                .hasMessageContaining("(small)");
     }
 
     @Test
