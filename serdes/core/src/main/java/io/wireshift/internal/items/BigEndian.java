@@ -23,19 +23,7 @@ public final class BigEndian {
 
     /** Reads an unsigned integer of 1, 2, 4 or 8 bytes. */
     public static long read(Input in, int size) {
-        int at = in.skip(size);
-        byte[] bytes = in.array();
-        return at <= bytes.length - 8
-                ? Long.reverseBytes(Bytes.longAt(bytes, at)) >>> (64 - 8 * size)
-                : readLast(bytes, at, size);
-    }
-
-    private static long readLast(byte[] bytes, int at, int size) {
-        long value = 0;
-        for (int i = 0; i < size; i++) {
-            value = value << 8 | (bytes[at + i] & 0xff);
-        }
-        return value;
+        return Long.reverseBytes(Bytes.wordAt(in.array(), in.skip(size))) >>> (64 - 8 * size);
     }
 
     /** Writes one byte, and then the low {@code size} bytes of a value: from one to eight. */

@@ -51,17 +51,9 @@ public record Literal(byte[] bytes, int length, long first, long second, long ma
 
     /** A general comparison here would make each step too large for the JIT to inline. */
     private boolean isAt(byte[] array, int at) {
-        return (word(array, at) & mask) == first
+        return (Bytes.wordAt(array, at) & mask) == first
                 && (length <= 8 || Bytes.longAt(array, at + length - 8) == tail)
                 && (length <= 16 || isMiddleAt(array, at));
-    }
-
-    /** Returns eight bytes, with zeros for those past the array's end. */
-    private static long word(byte[] array, int at) {
-        int from = Math.min(at, array.length - 8);
-        return from < 0
-                ? Bytes.longAt(Arrays.copyOfRange(array, at, at + 8), 0)
-                : Bytes.longAt(array, from) >>> (8 * (at - from));
     }
 
     private boolean isMiddleAt(byte[] array, int at) {

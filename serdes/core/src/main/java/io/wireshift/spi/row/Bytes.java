@@ -19,6 +19,19 @@ public final class Bytes {
         return (long) LONG.get(bytes, at);
     }
 
+    /** Reads eight bytes from an index within the array, least significant first, with zeros for those past its end. */
+    public static long wordAt(byte[] bytes, int at) {
+        return at <= bytes.length - 8 ? longAt(bytes, at) : lastWord(bytes, at);
+    }
+
+    private static long lastWord(byte[] bytes, int at) {
+        long word = 0;
+        for (int i = bytes.length - 1; i >= at; i--) {
+            word = word << 8 | (bytes[i] & 0xff);
+        }
+        return word;
+    }
+
     /** Reads four bytes, least significant first. */
     public static int intAt(byte[] bytes, int at) {
         return (int) INT.get(bytes, at);

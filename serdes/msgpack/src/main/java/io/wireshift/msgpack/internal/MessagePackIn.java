@@ -7,14 +7,18 @@ import io.wireshift.internal.items.Item;
 import io.wireshift.internal.items.ItemIn;
 import io.wireshift.internal.items.Marks;
 import io.wireshift.internal.members.Literal;
+import io.wireshift.spi.row.Bytes;
 import io.wireshift.spi.row.Input;
 import io.wireshift.spi.row.Numbers;
 import io.wireshift.spi.row.Row;
 import java.math.BigDecimal;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads MessagePack's items, in any of their encodings. */
 record MessagePackIn() implements ItemIn {
+    private static final int[] INTEGER_FORMS =
+            IntStream.range(0, 256).map(MessagePackIn::integerForm).toArray();
     private static final Literal BEFORE_MARK = Literal.of(Codes.BEFORE_MARK.getBytes(UTF_8));
 
     @Override
@@ -145,16 +149,33 @@ record MessagePackIn() implements ItemIn {
         return row.pair(seconds, nanos);
     }
 
-    /** Returns an integer's bits, or {@link #NONE} for another item. */
+    /**
+     * Returns the bits of the integer whose first byte was just read, or {@link #NONE} for another item. It does not branch
+     * on the size, which the processor could not foresee.
+     */
     private static long integer(int first, Input in) {
-        if ((byte) first >= (byte) Codes.NEGATIVE) {
-            return (byte) first;
-        } else if (first < Codes.UNSIGNED_8 || first >= Codes.FIX_EXTENSION_1) {
+        int form = INTEGER_FORMS[first];
+        if (form == 0) {
             return NONE;
         }
+        int size = form & 15;
+        int spare = form >> 4 & 63;
+        int at = in.skip(size);
+        // An integer of no further bytes is its first byte.
+        long word = Long.reverseBytes(Bytes.wordAt(in.array(), at + ((size - 1) >> 31)));
+        return (word >> spare) & (-1L >>> (form >> 10));
+    }
+
+    /** Packs an integer's further bytes, the bits of a word that it leaves over, and those of them that must be zero. */
+    private static int integerForm(int first) {
+        if ((byte) first >= (byte) Codes.NEGATIVE) {
+            return 56 << 4;
+        } else if (first < Codes.UNSIGNED_8 || first >= Codes.FIX_EXTENSION_1) {
+            return 0;
+        }
         int size = 1 << (first & 3);
-        int spare = first < Codes.SIGNED_8 ? 0 : 64 - 8 * size;
-        return BigEndian.read(in, size) << spare >> spare;
+        int spare = 64 - 8 * size;
+        return size | spare << 4 | (first < Codes.SIGNED_8 ? spare << 10 : 0);
     }
 
     private static long text(int first, Input in) {
@@ -187,7 +208,8 @@ record MessagePackIn() implements ItemIn {
     public long tryInteger(Input in) {
         int first = in.readByte();
         long value = integer(first, in);
-        return first == Codes.UNSIGNED_64 && value < 0 ? NONE : value;
+        // Only an unsigned integer of 64 bits can be too large.
+        return (value & ((first ^ Codes.UNSIGNED_64) - 1L)) < 0 ? NONE : value;
     }
 
     @Override
