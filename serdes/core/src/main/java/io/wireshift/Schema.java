@@ -211,7 +211,10 @@ public final class Schema {
     /** Two schemas are equal if they mean the same and have the same text. */
     @Override
     public boolean equals(@Nullable Object other) {
-        return other instanceof Schema that && fingerprint.equals(that.fingerprint) && text().equals(that.text());
+        return other instanceof Schema that
+                && fingerprint.equals(that.fingerprint)
+                && text().equals(that.text())
+                && parsed.variant().equals(that.parsed.variant());
     }
 
     @Override

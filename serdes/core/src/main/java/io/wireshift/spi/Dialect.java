@@ -44,6 +44,11 @@ public interface Dialect {
      */
     boolean nests();
 
+    /** Tells whether a nullable type may be an element or a map's value. */
+    default boolean nestsNull() {
+        return nests() && !numbered();
+    }
+
     /** Tells whether a field of a type of the language can have implicit presence. */
     boolean hasImplicitPresence(Type type);
 

@@ -29,6 +29,11 @@ public interface Format {
     /** Tells whether a record is one line of text. */
     boolean isText();
 
+    /** Returns how its records are told apart in a file. */
+    default Delimiting delimiting() {
+        return Delimiting.USUAL;
+    }
+
     /**
      * Tells whether this is the format that a registry's other clients expect behind the id of a schema of its language.
      * Exactly one format of each language is.
@@ -60,6 +65,16 @@ public interface Format {
     /** Starts to infer a schema, if records in this format describe themselves. */
     default Optional<Inference> inference(Limits limits) {
         return Optional.empty();
+    }
+
+    /** How a file's records are told apart. */
+    enum Delimiting {
+        /** A binary record follows its length, and a text record is a JSON value. */
+        USUAL,
+        /** Each is one value of BER, which says its own length. */
+        BER,
+        /** Each is one XML document. */
+        XML
     }
 
     /** What a format does with fields that the schema does not declare. */

@@ -61,6 +61,14 @@ public interface ParsedSchema {
         return List.of();
     }
 
+    /**
+     * Returns what tells this apart from a schema of the same main text and the same meaning that is encoded otherwise, as
+     * when two types of one file differ only in their tags.
+     */
+    default List<String> variant() {
+        return List.of();
+    }
+
     /** Returns the message indexes that a frame needs; empty unless the language has them. */
     default int[] messageIndexes() {
         return new int[0];

@@ -88,7 +88,7 @@ public final class Lowering {
 
     private Type nested(Type type, Position at) {
         boolean fits = type instanceof NullableType
-                ? dialect.nests() && !dialect.numbered()
+                ? dialect.nestsNull()
                 : dialect.nests() || !(type instanceof ListType || type instanceof MapType);
         if (fits) {
             return type(type, at);

@@ -101,6 +101,12 @@ public final class Notes {
         return type instanceof RecordType record && record.declaration().notes().containsKey(WRAPS);
     }
 
+    /** Tells whether a derived record stands for a union, so that exactly one of its fields is set. */
+    public static boolean isUnion(Declaration record) {
+        String wraps = record.notes().get(WRAPS);
+        return A_UNION.equals(wraps) || A_TAGGED_UNION.equals(wraps);
+    }
+
     /** Returns the fields of a derived record that its notes say are never left out. */
     public static Set<String> alwaysPresent(Declaration record) {
         return Stream.of(REQUIRED, IMPLICIT)

@@ -38,6 +38,16 @@ public final class Characters {
         return Character.toString((int) code);
     }
 
+    /** Writes one character. One that cannot stand between quotes is a cell of ASCII's table, or else of Unicode's. */
+    public static String literal(int code, boolean ascii) {
+        if (code >= ' ' && code <= '~' && code != '"') {
+            return "\"" + (char) code + "\"";
+        }
+        return ascii
+                ? "{" + (code >> 4) + ", " + (code & 15) + "}"
+                : "{0, " + (code >> 16) + ", " + (code >> 8 & 255) + ", " + (code & 255) + "}";
+    }
+
     static String text(ValueNode written, Governor strings) {
         Value value = written instanceof ValueNode.Text text ? Value.of(text.value()) : strings.value(written);
         if (value.kind() != Value.Kind.STRING) {

@@ -366,6 +366,11 @@ public final class Row {
         }
     }
 
+    /** Returns the count of values so far. */
+    public long values() {
+        return values;
+    }
+
     /** Counts a value that takes no slot. */
     public void countValue() {
         values++;
