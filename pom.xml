@@ -24,6 +24,7 @@
     <module>serdes/json</module>
     <module>serdes/asn1</module>
     <module>serdes/thrift</module>
+    <module>serdes/capnp</module>
     <module>serdes/cbor</module>
     <module>serdes/msgpack</module>
     <module>serdes/hessian</module>
@@ -138,6 +139,11 @@
       <dependency>
         <groupId>io.wireshift</groupId>
         <artifactId>wireshift-thrift</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.wireshift</groupId>
+        <artifactId>wireshift-capnp</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -35,6 +35,10 @@
     </dependency>
     <dependency>
       <groupId>io.wireshift</groupId>
+      <artifactId>wireshift-capnp</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.wireshift</groupId>
       <artifactId>wireshift-cel</artifactId>
     </dependency>
     <dependency>
