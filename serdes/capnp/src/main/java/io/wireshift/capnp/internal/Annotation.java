@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+
 /**
  * Our own annotation, a list of {@code key=value} texts. It holds the engine's notes, and under the keys here what a derived
  * schema means beyond its layout.
@@ -35,7 +36,8 @@ final class Annotation {
 
     static void read(Expression argument, Map<String, String> notes, Problems problems) {
         for (Expression element : argument instanceof Expression.Listed list ? list.elements() : List.of(argument)) {
-            String[] pair = element instanceof Expression.Quoted quoted ? quoted.text().split("=", 2) : new String[0];
+            String[] pair =
+                    element instanceof Expression.Quoted quoted ? quoted.text().split("=", 2) : new String[0];
             if (pair.length == 2) {
                 notes.put(pair[0], pair[1]);
             } else {
@@ -62,14 +64,21 @@ final class Annotation {
 
     /** Returns the annotation with a space before it, or nothing for no notes. */
     static String print(Map<String, String> notes) {
-        return notes.isEmpty() ? "" : new TreeMap<>(notes).entrySet().stream()
-                .map(note -> quote(note.getKey() + "=" + note.getValue()))
-                .collect(Collectors.joining(", ", " $" + NAME + "([", "])"));
+        return notes.isEmpty()
+                ? ""
+                : new TreeMap<>(notes)
+                        .entrySet().stream()
+                                .map(note -> quote(note.getKey() + "=" + note.getValue()))
+                                .collect(Collectors.joining(", ", " $" + NAME + "([", "])"));
     }
 
     private static String quote(String text) {
         StringBuilder quoted = new StringBuilder("\"");
-        text.chars().forEach(c -> quoted.append(c < ' ' || c == 0x7f ? "\\x%02x".formatted(c) : (c == '"' || c == '\\' ? "\\" : "") + (char) c));
+        text.chars()
+                .forEach(c -> quoted.append(
+                        c < ' ' || c == 0x7f
+                                ? "\\x%02x".formatted(c)
+                                : (c == '"' || c == '\\' ? "\\" : "") + (char) c));
         return quoted.append('"').toString();
     }
 }

@@ -1,13 +1,13 @@
 package io.wireshift.capnp.internal;
 
+import static java.util.Objects.requireNonNull;
+
 import io.wireshift.spi.model.BytesType;
 import io.wireshift.spi.model.IntegerType;
 import io.wireshift.spi.model.SimpleType;
 import io.wireshift.spi.model.Type;
 import java.util.Map;
 import java.util.Set;
-import static java.util.Objects.requireNonNull;
-
 
 /** The language's own types, and the room that a type takes. */
 final class Builtins {
@@ -39,7 +39,11 @@ final class Builtins {
     private Builtins() {}
 
     static String nameOf(Type scalar) {
-        return TYPES.entrySet().stream().filter(entry -> entry.getValue().equals(scalar)).findFirst().orElseThrow().getKey();
+        return TYPES.entrySet().stream()
+                .filter(entry -> entry.getValue().equals(scalar))
+                .findFirst()
+                .orElseThrow()
+                .getKey();
     }
 
     /** Tells whether a type lies behind a pointer. A group, though a record, does not: it is no type of the language. */
@@ -57,7 +61,10 @@ final class Builtins {
             case ENUM -> 16;
             case FLOAT32 -> 32;
             case FLOAT64 -> 64;
-            case INTEGER -> requireNonNull(((IntegerType) type).max()).subtract(requireNonNull(((IntegerType) type).min())).bitLength();
+            case INTEGER ->
+                requireNonNull(((IntegerType) type).max())
+                        .subtract(requireNonNull(((IntegerType) type).min()))
+                        .bitLength();
             default -> 0;
         };
     }

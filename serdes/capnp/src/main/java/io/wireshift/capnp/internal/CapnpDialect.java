@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+
 /** What Cap'n Proto can say. Numbers may have gaps here, since the printer gives out the ordinals. */
 record CapnpDialect() implements Dialect {
     @Override
@@ -27,7 +28,8 @@ record CapnpDialect() implements Dialect {
 
     /** Other small ranges get 32 bits, so that one can grow without a new ordinal. */
     private static Type integer(IntegerType range) {
-        return Builtins.TYPES.containsValue(range) ? range
+        return Builtins.TYPES.containsValue(range)
+                ? range
                 : Stream.of(IntegerType.INT32, IntegerType.UINT32, IntegerType.INT64, IntegerType.UINT64)
                         .filter(own -> own.contains(range))
                         .<Type>map(own -> own)
@@ -83,7 +85,11 @@ record CapnpDialect() implements Dialect {
     /** Returns {@code ship_to} and {@code SHIP_TO} as {@code shipTo}, since names have no underscores. */
     @Override
     public String fieldName(String identifier) {
-        String words = joined(identifier.equals(identifier.toUpperCase(Locale.ROOT)) ? identifier.toLowerCase(Locale.ROOT) : identifier, "Field");
+        String words = joined(
+                identifier.equals(identifier.toUpperCase(Locale.ROOT))
+                        ? identifier.toLowerCase(Locale.ROOT)
+                        : identifier,
+                "Field");
         return Character.toLowerCase(words.charAt(0)) + words.substring(1);
     }
 

@@ -7,6 +7,7 @@ import io.wireshift.spi.row.Output;
 import io.wireshift.spi.row.Reader;
 import io.wireshift.spi.row.Writer;
 import java.util.List;
+
 /** One message with its segment table, plain or packed. It is read in any number of segments, and written in one. */
 public abstract sealed class CapnpFormat implements Format {
     private static final ThreadLocal<Message> MESSAGES = ThreadLocal.withInitial(() -> new Message(true));

@@ -8,6 +8,7 @@ import io.wireshift.spi.SchemaText;
 import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+
 /** Cap'n Proto's schema language. It has no notation for constraints, so they ride in notes. */
 public final class CapnpLanguage implements SchemaLanguage {
     static final String NAME = "capnp";

@@ -23,6 +23,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+
 /** A Cap'n Proto schema, and the struct that a whole record is. */
 final class CapnpSchema implements ParsedSchema {
     private final SchemaLanguage language;
@@ -44,10 +45,12 @@ final class CapnpSchema implements ParsedSchema {
 
     /** Takes the first struct of a derived schema, or else the one that no other uses. */
     private RecordType mainStruct() {
-        List<RecordType> structs = declarations.stream().filter(RecordType.class::isInstance).map(RecordType.class::cast).toList();
-        List<RecordType> candidates = notes().containsKey(Notes.RULES)
-                ? structs.stream().limit(1).toList()
-                : unused(structs);
+        List<RecordType> structs = declarations.stream()
+                .filter(RecordType.class::isInstance)
+                .map(RecordType.class::cast)
+                .toList();
+        List<RecordType> candidates =
+                notes().containsKey(Notes.RULES) ? structs.stream().limit(1).toList() : unused(structs);
         if (candidates.size() != 1) {
             throw RootStruct.undecided(text.name(), structs);
         }
@@ -88,7 +91,14 @@ final class CapnpSchema implements ParsedSchema {
         for (Amendment amendment : amendments) {
             RecordType record = amendment.record();
             Field field = amendment.field();
-            Node node = record == null ? file() : field == null ? node(record) : shape(record).slots().get(Constraints.indexOf(record, field.name())).node();
+            Node node = record == null
+                    ? file()
+                    : field == null
+                            ? node(record)
+                            : shape(record)
+                                    .slots()
+                                    .get(Constraints.indexOf(record, field.name()))
+                                    .node();
             if (!amendment.notes().isEmpty()) {
                 notes.computeIfAbsent(node, unused -> new HashMap<>()).putAll(amendment.notes());
             }

@@ -2,6 +2,7 @@ package io.wireshift.capnp.internal;
 
 import io.wireshift.spi.row.Output;
 import io.wireshift.spi.row.Row;
+
 /** Copies what a pointer leads to, with no schema, in canonical form. */
 record Copier(Message from, Row row, Output out) {
     /** Writes the copy's pointer at {@code to}, and its objects at the end of the output. */
@@ -20,7 +21,8 @@ record Copier(Message from, Row row, Output out) {
             int segment = from.segment;
             int copy = Segment.newList(out, to, from.elementSize, count, from.dataBits + 64 * from.pointers);
             if (from.pointers == 0) {
-                System.arraycopy(from.in.array(), at, out.array(), copy, (int) (((long) count * from.dataBits + 7) / 8));
+                System.arraycopy(
+                        from.in.array(), at, out.array(), copy, (int) (((long) count * from.dataBits + 7) / 8));
             } else {
                 pointers(at, segment, count, copy);
             }
@@ -40,7 +42,9 @@ record Copier(Message from, Row row, Output out) {
             words = Math.max(words, Segment.trimmed(bytes, at + i * step, dataBytes / 8));
             pointers = Math.max(pointers, Segment.trimmed(bytes, at + i * step + dataBytes, from.pointers));
         }
-        int copy = listed ? Segment.newStructList(out, to, count, words, pointers) : Segment.allocate(out, words + pointers);
+        int copy = listed
+                ? Segment.newStructList(out, to, count, words, pointers)
+                : Segment.allocate(out, words + pointers);
         if (!listed) {
             Segment.pointAtStruct(out, to, copy, words, pointers);
         }

@@ -1,11 +1,11 @@
 package io.wireshift.capnp.internal;
 
-import java.util.List;
-import java.util.Map;
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.wireshift.internal.notation.Position;
+import java.util.List;
+import java.util.Map;
 
 /** A type or a value as it is written. The language has one grammar for both. */
 sealed interface Expression {

@@ -2,6 +2,7 @@ package io.wireshift.capnp.internal;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+
 /**
  * The gaps left in a stretch of data that is filled in powers of two. A size is the logarithm of a count of bits, and an offset
  * counts in units of its size. There is at most one gap of each size, and its offset is odd.
@@ -14,7 +15,10 @@ final class Holes {
 
     /** Returns the size of the smallest gap that holds a size, or {@link #NONE}. */
     int smallest(int size) {
-        return IntStream.range(size, WORD).filter(each -> offsets[each] != 0).findFirst().orElse(NONE);
+        return IntStream.range(size, WORD)
+                .filter(each -> offsets[each] != 0)
+                .findFirst()
+                .orElse(NONE);
     }
 
     /** Takes the start of the smallest gap that holds a size, and returns its offset. There must be one. */
@@ -35,7 +39,8 @@ final class Holes {
 
     /** Grows a value into the gaps straight after it, if there are such. */
     boolean grow(int size, int offset, int newSize) {
-        if (newSize > WORD || IntStream.range(size, newSize).anyMatch(each -> offsets[each] != (offset >> (each - size)) + 1)) {
+        if (newSize > WORD
+                || IntStream.range(size, newSize).anyMatch(each -> offsets[each] != (offset >> (each - size)) + 1)) {
             return false;
         }
         Arrays.fill(offsets, size, newSize, 0);

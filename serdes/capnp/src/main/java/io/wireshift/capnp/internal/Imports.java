@@ -1,5 +1,7 @@
 package io.wireshift.capnp.internal;
 
+import static java.util.Objects.requireNonNull;
+
 import io.wireshift.internal.text.Problems;
 import io.wireshift.internal.text.SchemaFiles;
 import io.wireshift.spi.SchemaText;
@@ -17,7 +19,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import static java.util.Objects.requireNonNull;
 
 /**
  * The files of a schema. Imports may form cycles, so every other file is a direct reference of the main one, named by its path
@@ -44,7 +45,8 @@ final class Imports {
         while (!waiting.isEmpty()) {
             SchemaText file = waiting.remove();
             String shown = file.name().isEmpty() ? main.toString() : file.name();
-            for (String path : Parser.parse(shown, file.name(), file.text(), problems).imports()) {
+            for (String path :
+                    Parser.parse(shown, file.name(), file.text(), problems).imports()) {
                 String name = resolve(file.name(), path);
                 Path found = walked.add(name) ? find(name, files, roots) : null;
                 if (found != null) {
@@ -62,7 +64,9 @@ final class Imports {
         try {
             String relative = name.startsWith("/") ? name.substring(1) : name;
             return Stream.concat(
-                            name.startsWith("/") ? roots.stream().map(root -> root.resolve(relative)) : Stream.of(files.get(0).resolveSibling(name)),
+                            name.startsWith("/")
+                                    ? roots.stream().map(root -> root.resolve(relative))
+                                    : Stream.of(files.get(0).resolveSibling(name)),
                             files.stream().filter(file -> file.toAbsolutePath().endsWith(relative)))
                     .filter(Files::isRegularFile)
                     .findFirst()
@@ -90,7 +94,8 @@ final class Imports {
     }
 
     /** Returns the file that an import names, or null if there is none. */
-    @Nullable Node imported(Node importer, String path) {
+    @Nullable
+    Node imported(Node importer, String path) {
         SchemaText file = byName.get(resolve(importer.name, path));
         return file == null ? null : parse(file, file.name());
     }
@@ -111,7 +116,9 @@ final class Imports {
         return new SchemaText(
                 main.name(),
                 annotate(main.text(), notes),
-                main.references().stream().map(file -> new SchemaText(file.name(), annotate(file.text(), notes))).toList());
+                main.references().stream()
+                        .map(file -> new SchemaText(file.name(), annotate(file.text(), notes)))
+                        .toList());
     }
 
     private String annotate(String text, Map<Node, Map<String, String>> notes) {
@@ -123,7 +130,11 @@ final class Imports {
         StringBuilder result = new StringBuilder(text);
         for (Node node : changed) {
             String annotation = Annotation.print(requireNonNull(notes.get(node)));
-            result.insert(node.annotationsEnd, node.equals(file) ? "\n" + annotation.strip() + ";\n" : annotation + (node.members.isEmpty() ? "" : " "));
+            result.insert(
+                    node.annotationsEnd,
+                    node.equals(file)
+                            ? "\n" + annotation.strip() + ";\n"
+                            : annotation + (node.members.isEmpty() ? "" : " "));
         }
         if (!changed.isEmpty() && !requireNonNull(file).nested.containsKey(Annotation.NAME)) {
             result.append('\n').append(Annotation.DECLARATION).append('\n');

@@ -6,6 +6,7 @@ import io.wireshift.spi.row.Bytes;
 import io.wireshift.spi.row.Output;
 import io.wireshift.spi.row.Row;
 import java.util.BitSet;
+
 /** The bits and pointers of a struct that its schema gives a meaning. The rest belongs to fields of a later version. */
 final class Known {
     /** The number under which all the rest of a struct is kept in the row, as a message of one segment. */

@@ -1,13 +1,13 @@
 package io.wireshift.capnp.internal;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.wireshift.internal.notation.Position;
 import io.wireshift.internal.text.Problems;
 import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-
-import io.wireshift.internal.notation.Position;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -108,7 +108,10 @@ final class Lexer {
             } else if (matcher.group(3) != null) {
                 bytes.append("\007\b\f\n\r\t\013'\"\\?".charAt("abfnrtv'\"\\?".indexOf(matcher.group(3))));
             } else {
-                bytes.append((char) (0xff & (matcher.group(1) != null ? Integer.parseInt(matcher.group(1), 16) : Integer.parseInt(matcher.group(2), 8))));
+                bytes.append((char) (0xff
+                        & (matcher.group(1) != null
+                                ? Integer.parseInt(matcher.group(1), 16)
+                                : Integer.parseInt(matcher.group(2), 8))));
             }
         }
         problems.add(at, "the string has no closing quote on its line");

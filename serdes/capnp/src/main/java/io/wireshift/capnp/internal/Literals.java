@@ -1,6 +1,11 @@
 package io.wireshift.capnp.internal;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
 import io.wireshift.Value;
+import io.wireshift.capnp.internal.Resolver.Bound;
+import io.wireshift.capnp.internal.Resolver.Fault;
 import io.wireshift.internal.text.Spelling;
 import io.wireshift.internal.value.Values;
 import io.wireshift.spi.model.EnumType;
@@ -17,11 +22,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
-
-import io.wireshift.capnp.internal.Resolver.Bound;
-import io.wireshift.capnp.internal.Resolver.Fault;
 
 /** Works out the values of defaults and constants. */
 final class Literals {
@@ -46,20 +46,28 @@ final class Literals {
         return resolver.nested(expression.at(), () -> {
             if (expression instanceof Expression.Embed || type.equals(Builtins.ANY_POINTER)) {
                 throw new Opaque();
-            } else if (expression instanceof Expression.Member || (expression instanceof Expression.Name name && name.inFile())) {
+            } else if (expression instanceof Expression.Member
+                    || (expression instanceof Expression.Name name && name.inFile())) {
                 Bound constant = resolver.constant(expression, scope);
                 return value(requireNonNull(constant.node().value), type, constant);
             }
             Value value = literal(expression, type, scope);
             if (value == null) {
-                throw new Fault(expression.at(), "this is no value of " + type + (expression instanceof Expression.Name ? "; a constant needs its scope, as in .name" : ""));
+                throw new Fault(
+                        expression.at(),
+                        "this is no value of " + type
+                                + (expression instanceof Expression.Name
+                                        ? "; a constant needs its scope, as in .name"
+                                        : ""));
             }
             return value;
         });
     }
 
     private @Nullable Value literal(Expression expression, Type type, Bound scope) {
-        String word = expression instanceof Expression.Name name ? name.name() : expression instanceof Expression.Numeral number ? number.text() : "";
+        String word = expression instanceof Expression.Name name
+                ? name.name()
+                : expression instanceof Expression.Numeral number ? number.text() : "";
         return switch (type.kind()) {
             case NULL -> word.equals("void") ? Value.NULL : null;
             case BOOLEAN -> word.equals("true") || word.equals("false") ? Value.of(word.equals("true")) : null;
@@ -72,18 +80,27 @@ final class Literals {
                 Double real = real(word);
                 yield real == null ? null : type == SimpleType.FLOAT32 ? Value.of(real.floatValue()) : Value.of(real);
             }
-            case STRING -> expression instanceof Expression.Quoted text && Arrays.equals(text.text().getBytes(UTF_8), text.bytes()) ? Value.of(text.text()) : null;
+            case STRING ->
+                expression instanceof Expression.Quoted text
+                                && Arrays.equals(text.text().getBytes(UTF_8), text.bytes())
+                        ? Value.of(text.text())
+                        : null;
             case BYTES -> expression instanceof Expression.Quoted data ? Value.of(data.bytes()) : null;
-            case LIST -> expression instanceof Expression.Listed list
-                    ? Value.of(list.elements().stream().map(element -> value(element, ((ListType) type).element(), scope)).toList())
-                    : null;
+            case LIST ->
+                expression instanceof Expression.Listed list
+                        ? Value.of(list.elements().stream()
+                                .map(element -> value(element, ((ListType) type).element(), scope))
+                                .toList())
+                        : null;
             default -> expression instanceof Expression.Tuple tuple ? struct(tuple, (RecordType) type, scope) : null;
         };
     }
 
     private static @Nullable BigInteger integer(String word) {
         String digits = word.startsWith("-") ? word.substring(1) : word;
-        int radix = digits.matches("0[xX]\\p{XDigit}+") ? 16 : digits.matches("0[0-7]*") ? 8 : digits.matches("[1-9]\\d*") ? 10 : 0;
+        int radix = digits.matches("0[xX]\\p{XDigit}+")
+                ? 16
+                : digits.matches("0[0-7]*") ? 8 : digits.matches("[1-9]\\d*") ? 10 : 0;
         if (radix == 0 || digits.length() > LONGEST_NUMBER) {
             return null;
         }
@@ -96,7 +113,9 @@ final class Literals {
         if (integer != null) {
             return integer.doubleValue();
         }
-        return word.matches("-?(inf|\\d[-+.\\deE]*)|nan") ? Double.valueOf(word.replace("inf", "Infinity").replace("nan", "NaN")) : null;
+        return word.matches("-?(inf|\\d[-+.\\deE]*)|nan")
+                ? Double.valueOf(word.replace("inf", "Infinity").replace("nan", "NaN"))
+                : null;
     }
 
     /** Fields that the literal leaves out take their defaults when the value is used. */
@@ -104,9 +123,17 @@ final class Literals {
         Map<String, Value> values = new LinkedHashMap<>();
         boolean chosen = false;
         for (Map.Entry<String, Expression> given : tuple.fields().entrySet()) {
-            Field field = type.fields().stream().filter(each -> each.name().equals(given.getKey())).findFirst()
-                    .orElseThrow(() -> new Fault(given.getValue().at(), type + " has no field " + given.getKey()
-                            + Spelling.hint(given.getKey(), type.fields().stream().map(Field::name).toList())));
+            Field field = type.fields().stream()
+                    .filter(each -> each.name().equals(given.getKey()))
+                    .findFirst()
+                    .orElseThrow(() -> new Fault(
+                            given.getValue().at(),
+                            type + " has no field " + given.getKey()
+                                    + Spelling.hint(
+                                            given.getKey(),
+                                            type.fields().stream()
+                                                    .map(Field::name)
+                                                    .toList())));
             if (field.choice() != null && chosen) {
                 throw new Fault(given.getValue().at(), "only one member of a union can be set");
             }
@@ -130,10 +157,13 @@ final class Literals {
         for (Shape.Slot slot : shapes.apply(type).slots()) {
             Field field = slot.field();
             if (slot.isInUnion() && slot.which() == 0) {
-                if (field.type() instanceof RecordType record && shapes.apply(record).isGroup()) {
+                if (field.type() instanceof RecordType record
+                        && shapes.apply(record).isGroup()) {
                     values.put(field.name(), blank(record));
                 } else if (!Builtins.isPointer(field.type())) {
-                    values.put(field.name(), Objects.requireNonNullElseGet(field.defaultValue(), () -> Values.zero(field.type())));
+                    values.put(
+                            field.name(),
+                            Objects.requireNonNullElseGet(field.defaultValue(), () -> Values.zero(field.type())));
                 }
             }
         }

@@ -4,6 +4,7 @@ import io.wireshift.spi.row.Bytes;
 import io.wireshift.spi.row.Faults;
 import io.wireshift.spi.row.Input;
 import io.wireshift.spi.row.Row;
+
 /**
  * The segments of one message, and the object that was last reached in them. Every pointer is checked, and all that is reached
  * counts towards the limit on a record's bytes, since many pointers may lead to one object.
@@ -22,12 +23,15 @@ final class Message {
     final Input in = new Input();
     /** Where the object starts, and in which segment. */
     int at;
+
     int segment;
     /** The size of a struct, or of each element of a list. */
     int dataBits;
+
     int pointers;
     /** Of a list: its count of elements, and the code for their size. */
     int count;
+
     int elementSize;
 
     private final int[] starts;
@@ -66,7 +70,9 @@ final class Message {
     private void readTable() {
         long counted = Integer.toUnsignedLong(in.readInt()) + 1;
         if (counted > MOST_SEGMENTS) {
-            throw in.malformedAt(in.position() - 4, "expected at most " + MOST_SEGMENTS + " segments but found " + counted + "; is the record packed?");
+            throw in.malformedAt(
+                    in.position() - 4,
+                    "expected at most " + MOST_SEGMENTS + " segments but found " + counted + "; is the record packed?");
         }
         segments = (int) counted;
         int table = in.skip(4L * (segments | 1));
@@ -132,7 +138,9 @@ final class Message {
     /** As {@link #follow}, for a pointer that must be of one kind. */
     void follow(int pointer, int inSegment, int kind) {
         if (follow(pointer, inSegment) != kind) {
-            throw in.malformedAt(pointer, kind == STRUCT ? "expected a struct but found a list" : "expected a list but found a struct");
+            throw in.malformedAt(
+                    pointer,
+                    kind == STRUCT ? "expected a struct but found a list" : "expected a list but found a struct");
         }
     }
 
@@ -176,7 +184,8 @@ final class Message {
         at = (int) target;
         wordsLeft -= words;
         if (wordsLeft < 0) {
-            throw in.locate(Faults.limit("the record's pointers lead to more than " + limit + " bytes", "record-bytes"));
+            throw in.locate(
+                    Faults.limit("the record's pointers lead to more than " + limit + " bytes", "record-bytes"));
         }
     }
 

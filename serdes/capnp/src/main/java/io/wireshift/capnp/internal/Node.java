@@ -1,5 +1,6 @@
 package io.wireshift.capnp.internal;
 
+import io.wireshift.internal.notation.Position;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -7,15 +8,27 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import io.wireshift.internal.notation.Position;
 
 /** A file, or a declaration in one, as the parser fills it in. Nodes are compared by identity. */
 final class Node {
-    enum Kind { FILE, STRUCT, ENUM, INTERFACE, CONST, USING, ANNOTATION, FIELD, GROUP, UNION, SYMBOL }
+    enum Kind {
+        FILE,
+        STRUCT,
+        ENUM,
+        INTERFACE,
+        CONST,
+        USING,
+        ANNOTATION,
+        FIELD,
+        GROUP,
+        UNION,
+        SYMBOL
+    }
 
     final Kind kind;
     /** Empty for an unnamed union. A file has the name that its imports are relative to. */
     final String name;
+
     final Position at;
     final @Nullable Node parent;
     final List<String> parameters = new ArrayList<>();
@@ -29,8 +42,12 @@ final class Node {
     int ordinal = -1;
     String id = "";
     String doc = "";
-    @Nullable Expression type;
-    @Nullable Expression value;
+
+    @Nullable
+    Expression type;
+
+    @Nullable
+    Expression value;
     /** Where in the text a further annotation may go. */
     int annotationsEnd;
 
@@ -52,12 +69,15 @@ final class Node {
 
     /** Returns the members, with those of an unnamed union in its place. */
     List<Node> fields() {
-        return members.stream().flatMap(member -> member.name.isEmpty() ? member.members.stream() : Stream.of(member)).toList();
+        return members.stream()
+                .flatMap(member -> member.name.isEmpty() ? member.members.stream() : Stream.of(member))
+                .toList();
     }
 
     /** Returns the members at any depth that have an ordinal. */
     Stream<Node> numbered() {
-        return Stream.concat(ordinal < 0 ? Stream.empty() : Stream.of(this), members.stream().flatMap(Node::numbered));
+        return Stream.concat(
+                ordinal < 0 ? Stream.empty() : Stream.of(this), members.stream().flatMap(Node::numbered));
     }
 
     boolean isInUnion() {

@@ -1,5 +1,7 @@
 package io.wireshift.capnp.internal;
 
+import static java.util.Objects.requireNonNull;
+
 import io.wireshift.SchemaException;
 import io.wireshift.spi.model.EnumType;
 import io.wireshift.spi.model.NamedType;
@@ -9,7 +11,6 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
-import static java.util.Objects.requireNonNull;
 
 /**
  * Gives out the ordinals of one derived struct or enum. They may have no gaps, and decide the layout, so a member of the earlier
@@ -27,6 +28,7 @@ final class Ordinals {
 
     /** The earlier members that no field has taken yet, by their ordinals. */
     private final TreeMap<Integer, Entry> left = new TreeMap<>();
+
     private final Map<Entry, Integer> earlier = new HashMap<>();
     private int next;
 
@@ -43,13 +45,16 @@ final class Ordinals {
             ((EnumType) type).symbols().forEach(symbol -> numbers.put(symbol.name(), symbol.number()));
         }
         for (Node member : owner.fields()) {
-            boolean optional = member.kind == Node.Kind.UNION && Annotation.list(owner, Annotation.OPTIONAL).contains(member.name);
+            boolean optional = member.kind == Node.Kind.UNION
+                    && Annotation.list(owner, Annotation.OPTIONAL).contains(member.name);
             Node stored = optional ? member.members.get(1) : member;
             if (!stored.members.isEmpty() || stored.value != null) {
-                throw new SchemaException(member.at + ": a derived schema cannot keep the layout of " + member.name
-                        + ", which has a default or members of its own; give this schema as the target (--to-schema), or use a new subject");
+                throw new SchemaException(
+                        member.at + ": a derived schema cannot keep the layout of " + member.name
+                                + ", which has a default or members of its own; give this schema as the target (--to-schema), or use a new subject");
             }
-            Entry entry = new Entry(numbers.get(Annotation.modelName(member)), typeOf(stored.type), optional, member.isInUnion());
+            Entry entry = new Entry(
+                    numbers.get(Annotation.modelName(member)), typeOf(stored.type), optional, member.isInUnion());
             int ordinal = optional ? stored.ordinal - 1 : stored.ordinal;
             left.put(ordinal, placeholder(entry, stored, owner.file()));
             earlier.merge(entry, ordinal, Math::min);
@@ -59,19 +64,27 @@ final class Ordinals {
 
     private static String typeOf(@Nullable Expression type) {
         if (type instanceof Expression.Applied applied) {
-            return typeOf(applied.generic()) + applied.arguments().stream().map(Ordinals::typeOf).collect(Collectors.joining(", ", "(", ")"));
+            return typeOf(applied.generic())
+                    + applied.arguments().stream().map(Ordinals::typeOf).collect(Collectors.joining(", ", "(", ")"));
         }
-        return type instanceof Expression.Name name ? name.name() : type instanceof Expression.Member member ? typeOf(member.owner()) + "." + member.name() : "";
+        return type instanceof Expression.Name name
+                ? name.name()
+                : type instanceof Expression.Member member ? typeOf(member.owner()) + "." + member.name() : "";
     }
 
     /** Returns a member that takes the same room, and needs no type of the earlier version. */
     private static Entry placeholder(Entry entry, Node stored, Node file) {
         Node declared = file.nested.get(entry.type);
         boolean plain = stored.kind == Node.Kind.SYMBOL || Builtins.TYPES.containsKey(entry.type);
-        if (!plain && !entry.type.startsWith(Builtins.LIST + "(") && (declared == null || declared.kind == Node.Kind.USING)) {
-            throw new SchemaException(stored.at + ": a derived schema cannot follow one that has nested or imported types; give this schema as the target (--to-schema), or use a new subject");
+        if (!plain
+                && !entry.type.startsWith(Builtins.LIST + "(")
+                && (declared == null || declared.kind == Node.Kind.USING)) {
+            throw new SchemaException(
+                    stored.at
+                            + ": a derived schema cannot follow one that has nested or imported types; give this schema as the target (--to-schema), or use a new subject");
         }
-        String type = plain ? entry.type : declared != null && declared.kind == Node.Kind.ENUM ? "UInt16" : "AnyPointer";
+        String type =
+                plain ? entry.type : declared != null && declared.kind == Node.Kind.ENUM ? "UInt16" : "AnyPointer";
         return new Entry(null, type, entry.optional, entry.inUnion);
     }
 

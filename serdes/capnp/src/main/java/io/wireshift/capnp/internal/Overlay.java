@@ -2,6 +2,7 @@ package io.wireshift.capnp.internal;
 
 import java.util.ArrayList;
 import java.util.List;
+
 /** The places that the members of a union share. Each member fills them from the start, and asks for more when they run out. */
 final class Overlay {
     private static final int DISCRIMINANT_SIZE = 4;

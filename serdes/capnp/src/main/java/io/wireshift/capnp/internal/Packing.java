@@ -3,6 +3,7 @@ package io.wireshift.capnp.internal;
 import io.wireshift.spi.row.Bytes;
 import io.wireshift.spi.row.Input;
 import io.wireshift.spi.row.Output;
+
 /** The packed encoding, which leaves out each word's zero bytes and counts runs of words that are all or hardly zero. */
 final class Packing {
     private static final int LONGEST_RUN = 255;
@@ -15,7 +16,7 @@ final class Packing {
             int tag = in.readByte();
             long word = 0;
             for (int left = tag; left != 0; left &= left - 1) {
-                word |= (long) in.readByte() << 8 * Integer.numberOfTrailingZeros(left);
+                word |= (long) in.readByte() << (8 * Integer.numberOfTrailingZeros(left));
             }
             out.writeLong(word);
             if (tag == 0) {
@@ -38,7 +39,9 @@ final class Packing {
             if (tag == 0 || tag == 0xff) {
                 int run = at;
                 // A word with one zero byte would pack to the same size, so it does not end a run.
-                while (at < end && at - run < 8 * LONGEST_RUN && (tag == 0 ? Bytes.longAt(bytes, at) == 0 : Integer.bitCount(tag(bytes, at)) >= 7)) {
+                while (at < end
+                        && at - run < 8 * LONGEST_RUN
+                        && (tag == 0 ? Bytes.longAt(bytes, at) == 0 : Integer.bitCount(tag(bytes, at)) >= 7)) {
                     at += 8;
                 }
                 out.writeByte((at - run) / 8);

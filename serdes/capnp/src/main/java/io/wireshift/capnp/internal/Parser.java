@@ -1,6 +1,7 @@
 package io.wireshift.capnp.internal;
 
 import io.wireshift.SchemaException;
+import io.wireshift.internal.notation.Position;
 import io.wireshift.internal.text.Problems;
 import io.wireshift.internal.text.SchemaFiles;
 import java.util.ArrayList;
@@ -9,7 +10,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Stream;
-import io.wireshift.internal.notation.Position;
 
 /** Parses one file. After a fault it goes on from the next statement. */
 final class Parser {
@@ -85,10 +85,14 @@ final class Parser {
             member(owner);
         } else if (first.is("using")) {
             alias(owner);
-        } else if (Stream.of("struct", "enum", "interface", "const", "annotation").anyMatch(first::is)) {
+        } else if (Stream.of("struct", "enum", "interface", "const", "annotation")
+                .anyMatch(first::is)) {
             declaration(owner, Node.Kind.valueOf(next().text().toUpperCase(Locale.ROOT)));
         } else {
-            throw expected(owner.kind == Node.Kind.FILE ? "a declaration, such as a struct" : "a declaration, or a member such as name @0 :Text;");
+            throw expected(
+                    owner.kind == Node.Kind.FILE
+                            ? "a declaration, such as a struct"
+                            : "a declaration, or a member such as name @0 :Text;");
         }
     }
 
@@ -156,7 +160,8 @@ final class Parser {
         if (owner.kind != Node.Kind.ENUM && !unnamed) {
             expect(":");
         }
-        Node.Kind kind = owner.kind == Node.Kind.ENUM ? Node.Kind.SYMBOL
+        Node.Kind kind = owner.kind == Node.Kind.ENUM
+                ? Node.Kind.SYMBOL
                 : accept("union") ? Node.Kind.UNION : accept("group") ? Node.Kind.GROUP : Node.Kind.FIELD;
         Node node = new Node(kind, name, at, owner);
         node.ordinal = ordinal;
@@ -175,19 +180,26 @@ final class Parser {
 
     private void check(Node node, Node owner) {
         if (node.kind != Node.Kind.UNION && (node.ordinal < 0) != (node.kind == Node.Kind.GROUP)) {
-            problems.add(node.at, node.ordinal < 0 ? node.name + " needs an ordinal, such as @0" : "a group has no ordinal; remove it");
+            problems.add(
+                    node.at,
+                    node.ordinal < 0
+                            ? node.name + " needs an ordinal, such as @0"
+                            : "a group has no ordinal; remove it");
         } else if (node.kind == Node.Kind.UNION && node.members.size() < 2) {
             problems.add(node.at, "a union needs two members or more");
         } else if (node.kind == Node.Kind.GROUP && node.members.isEmpty()) {
             problems.add(node.at, "a group needs a member");
-        } else if (node.name.isEmpty() && (node.isInUnion() || owner.members.stream().anyMatch(other -> other.name.isEmpty()))) {
+        } else if (node.name.isEmpty()
+                && (node.isInUnion() || owner.members.stream().anyMatch(other -> other.name.isEmpty()))) {
             problems.add(node.at, "this union needs a name, since there is already one here");
         }
     }
 
     private int ordinal() {
         Token token = peek();
-        if (!token.text().matches("\\d{1,5}") || token.kind() != Token.Kind.NUMBER || Integer.parseInt(token.text()) > LAST_ORDINAL) {
+        if (!token.text().matches("\\d{1,5}")
+                || token.kind() != Token.Kind.NUMBER
+                || Integer.parseInt(token.text()) > LAST_ORDINAL) {
             throw expected("an ordinal from 0 to " + LAST_ORDINAL);
         }
         return Integer.parseInt(next().text());
@@ -219,7 +231,8 @@ final class Parser {
         identifier(node);
         while (accept("$")) {
             if (expression() instanceof Expression.Applied applied
-                    && applied.generic() instanceof Expression.Name name && name.name().equals(Annotation.NAME)) {
+                    && applied.generic() instanceof Expression.Name name
+                    && name.name().equals(Annotation.NAME)) {
                 applied.arguments().forEach(argument -> Annotation.read(argument, node.notes, problems));
             }
         }

@@ -1,11 +1,12 @@
 package io.wireshift.capnp.internal;
 
+import static java.util.Objects.requireNonNull;
+
 import io.wireshift.spi.model.Type;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.function.Function;
-import static java.util.Objects.requireNonNull;
 
 /** Where each member of one struct lies, at any depth of groups and unions. */
 final class Placement {
@@ -18,22 +19,24 @@ final class Placement {
 
     Placement(Node struct, Function<Node, Type> typeOf) {
         spaces.put(struct, sections);
-        struct.numbered().sorted(Comparator.comparingInt(member -> member.ordinal)).forEach(member -> {
-            Space space = spaceOf(member);
-            if (member.kind == Node.Kind.UNION) {
-                overlay(member).discriminant();
-                return;
-            }
-            Type type = typeOf.apply(member);
-            int bits = Builtins.bits(type);
-            if (Builtins.isPointer(type)) {
-                offsets.put(member, space.pointer());
-            } else if (bits == 0) {
-                space.nothing();
-            } else {
-                offsets.put(member, bits * space.data(Integer.numberOfTrailingZeros(bits)));
-            }
-        });
+        struct.numbered()
+                .sorted(Comparator.comparingInt(member -> member.ordinal))
+                .forEach(member -> {
+                    Space space = spaceOf(member);
+                    if (member.kind == Node.Kind.UNION) {
+                        overlay(member).discriminant();
+                        return;
+                    }
+                    Type type = typeOf.apply(member);
+                    int bits = Builtins.bits(type);
+                    if (Builtins.isPointer(type)) {
+                        offsets.put(member, space.pointer());
+                    } else if (bits == 0) {
+                        space.nothing();
+                    } else {
+                        offsets.put(member, bits * space.data(Integer.numberOfTrailingZeros(bits)));
+                    }
+                });
     }
 
     /** A union's members get their cases in the order in which they are first met. */

@@ -8,6 +8,7 @@ import io.wireshift.spi.model.Type;
 import io.wireshift.spi.row.Row;
 import java.util.HashMap;
 import java.util.Map;
+
 /** Builds the readers of what pointers lead to. */
 final class PointerReaders {
     /** Reads what a pointer leads to. A null pointer, or {@link #NONE}, gives the empty value. */
@@ -48,8 +49,12 @@ final class PointerReaders {
             return struct(record);
         } else if (type instanceof ListType list) {
             Type element = list.element();
-            return new ListReader(element instanceof RecordType record ? new Structs(struct(record))
-                    : Builtins.isPointer(element) ? new Pointers(of(element)) : new Scalars(Scalar.of(schema, element, null)));
+            return new ListReader(
+                    element instanceof RecordType record
+                            ? new Structs(struct(record))
+                            : Builtins.isPointer(element)
+                                    ? new Pointers(of(element))
+                                    : new Scalars(Scalar.of(schema, element, null)));
         }
         return type.equals(Builtins.ANY_POINTER) ? PointerReaders::untyped : new Blob(type == SimpleType.STRING);
     }
@@ -71,7 +76,8 @@ final class PointerReaders {
             message.follow(pointer, segment, Message.LIST);
             int length = message.count;
             if (message.elementSize != Message.BYTE_LIST) {
-                throw message.in.malformedAt(pointer, "expected " + (text ? "Text" : "Data") + " but found a list that is not of bytes");
+                throw message.in.malformedAt(
+                        pointer, "expected " + (text ? "Text" : "Data") + " but found a list that is not of bytes");
             } else if (text) {
                 if (length == 0 || message.in.array()[message.at + --length] != 0) {
                     throw message.in.malformedAt(message.at + length, "the text does not end in a zero byte");
@@ -124,7 +130,8 @@ final class PointerReaders {
     private static void requireZero(Message message, int from, int to) {
         for (int at = from; at < to; at++) {
             if (message.in.array()[at] != 0) {
-                throw message.in.malformedAt(at, "the element is a struct with further fields; read it with the schema that wrote it");
+                throw message.in.malformedAt(
+                        at, "the element is a struct with further fields; read it with the schema that wrote it");
             }
         }
     }
@@ -160,7 +167,9 @@ final class PointerReaders {
     private record Scalars(Scalar scalar) implements Elements {
         @Override
         public boolean fit(Message list) {
-            return list.elementSize == Message.STRUCT_LIST ? scalar.width() != 1 : list.dataBits == scalar.width() && list.pointers == 0;
+            return list.elementSize == Message.STRUCT_LIST
+                    ? scalar.width() != 1
+                    : list.dataBits == scalar.width() && list.pointers == 0;
         }
 
         @Override

@@ -10,6 +10,7 @@ import io.wireshift.spi.row.Output;
 import io.wireshift.spi.row.Row;
 import java.util.HashMap;
 import java.util.Map;
+
 /** Builds the writers of what pointers lead to. Objects follow each other in the order of their pointers, as canonical form has it. */
 final class PointerWriters {
     /** Writes a value at the end of the output, and its pointer at a given place. */
@@ -39,10 +40,15 @@ final class PointerWriters {
             return struct(record);
         } else if (type instanceof ListType list) {
             Type element = list.element();
-            return element instanceof RecordType record ? struct(record)::writeList
-                    : Builtins.isPointer(element) ? new Pointers(of(element)) : new Scalars(Scalar.of(schema, element, null));
+            return element instanceof RecordType record
+                    ? struct(record)::writeList
+                    : Builtins.isPointer(element)
+                            ? new Pointers(of(element))
+                            : new Scalars(Scalar.of(schema, element, null));
         }
-        return type.equals(Builtins.ANY_POINTER) ? PointerWriters::untyped : new Blob(type == SimpleType.STRING ? 1 : 0);
+        return type.equals(Builtins.ANY_POINTER)
+                ? PointerWriters::untyped
+                : new Blob(type == SimpleType.STRING ? 1 : 0);
     }
 
     private static void untyped(Row row, long value, Output out, int pointer) {
@@ -50,8 +56,11 @@ final class PointerWriters {
         try {
             new Copier(message, row, out).copy(message.open(row, value), 0, pointer);
         } catch (BadRecordException e) {
-            throw e.kind() == BadRecordException.Kind.LIMIT ? e
-                    : Faults.malformed("the bytes of an untyped pointer must be a message of one segment with no table: " + e.reason());
+            throw e.kind() == BadRecordException.Kind.LIMIT
+                    ? e
+                    : Faults.malformed(
+                            "the bytes of an untyped pointer must be a message of one segment with no table: "
+                                    + e.reason());
         }
     }
 

@@ -1,5 +1,9 @@
 package io.wireshift.capnp.internal;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import io.wireshift.capnp.internal.Ordinals.Entry;
 import io.wireshift.spi.SchemaText;
 import io.wireshift.spi.model.Declaration;
 import io.wireshift.spi.model.EnumType;
@@ -20,10 +24,6 @@ import java.util.Set;
 import java.util.UUID;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
-
-import io.wireshift.capnp.internal.Ordinals.Entry;
 
 /** Writes a derived schema. */
 final class Printer {
@@ -46,7 +46,9 @@ final class Printer {
     SchemaText print(RecordType root, Map<String, String> schemaNotes) {
         List<NamedType> types = Types.named(root);
         Set<String> taken = new HashSet<>();
-        Stream.of(Builtins.TYPES.keySet(), Builtins.UNTYPED, Set.of(Builtins.LIST)).flatMap(Set::stream).forEach(name -> taken.add(DIALECT.nameKey(name)));
+        Stream.of(Builtins.TYPES.keySet(), Builtins.UNTYPED, Set.of(Builtins.LIST))
+                .flatMap(Set::stream)
+                .forEach(name -> taken.add(DIALECT.nameKey(name)));
         // A type keeps its printed name, by which a field's earlier type is known.
         for (CapnpSchema version : previous) {
             version.declarations().forEach(type -> {
@@ -55,13 +57,18 @@ final class Printer {
                 earlier.put(type.kind() + type.declaration().name(), new Ordinals(version, type));
             });
         }
-        types.forEach(type -> typeNames.computeIfAbsent(type.declaration().name(), name -> free(CapnpDialect.joined(name, "Type"), taken)));
+        types.forEach(type -> typeNames.computeIfAbsent(
+                type.declaration().name(), name -> free(CapnpDialect.joined(name, "Type"), taken)));
 
         Map<String, String> notes = new HashMap<>(schemaNotes);
         if (!root.declaration().namespace().isEmpty()) {
             notes.put(Annotation.NAMESPACE, root.declaration().namespace());
         }
-        text.append('@').append(id(root)).append(";\n\n").append(Annotation.DECLARATION).append('\n');
+        text.append('@')
+                .append(id(root))
+                .append(";\n\n")
+                .append(Annotation.DECLARATION)
+                .append('\n');
         if (!notes.isEmpty()) {
             text.append(Annotation.print(notes).strip()).append(";\n");
         }
@@ -70,8 +77,10 @@ final class Printer {
     }
 
     private String id(RecordType root) {
-        String known = previous.isEmpty() ? "" : previous.get(previous.size() - 1).file().id;
-        long hash = UUID.nameUUIDFromBytes(root.declaration().fullName().getBytes(UTF_8)).getMostSignificantBits();
+        String known =
+                previous.isEmpty() ? "" : previous.get(previous.size() - 1).file().id;
+        long hash = UUID.nameUUIDFromBytes(root.declaration().fullName().getBytes(UTF_8))
+                .getMostSignificantBits();
         return known.isEmpty() ? "0x" + Long.toHexString(hash | Long.MIN_VALUE) : known;
     }
 
@@ -93,19 +102,40 @@ final class Printer {
             addFields(record, ordinals, taken, members, notes);
         } else {
             for (EnumType.Symbol symbol : ((EnumType) type).symbols()) {
-                members.add(member(symbol.name(), new Entry(symbol.number(), "", false, false), Map.of(), symbol.doc(), ordinals, taken));
+                members.add(member(
+                        symbol.name(),
+                        new Entry(symbol.number(), "", false, false),
+                        Map.of(),
+                        symbol.doc(),
+                        ordinals,
+                        taken));
             }
         }
-        ordinals.placeholders().forEach((ordinal, entry) -> members.add(new Member(free("retired" + ordinal, taken), ordinal, entry, Map.of(), "")));
+        ordinals.placeholders()
+                .forEach((ordinal, entry) ->
+                        members.add(new Member(free("retired" + ordinal, taken), ordinal, entry, Map.of(), "")));
         members.sort(Comparator.comparing(member -> !member.entry.inUnion()));
 
         int first = type instanceof RecordType ? 1 : 0;
         if (members.stream().anyMatch(member -> !Objects.equals(member.entry.number(), member.ordinal + first))) {
-            notes.put(Annotation.NUMBERS, members.stream().map(member -> Objects.toString(member.entry.number(), Annotation.HIDDEN)).collect(Collectors.joining(",")));
+            notes.put(
+                    Annotation.NUMBERS,
+                    members.stream()
+                            .map(member -> Objects.toString(member.entry.number(), Annotation.HIDDEN))
+                            .collect(Collectors.joining(",")));
         }
-        list(notes, Annotation.OPTIONAL, members.stream().filter(member -> member.entry.optional()).map(Member::name).toList());
+        list(
+                notes,
+                Annotation.OPTIONAL,
+                members.stream()
+                        .filter(member -> member.entry.optional())
+                        .map(Member::name)
+                        .toList());
 
-        text.append(type instanceof RecordType ? "\nstruct " : "\nenum ").append(typeName(type)).append(Annotation.print(notes)).append(" {\n");
+        text.append(type instanceof RecordType ? "\nstruct " : "\nenum ")
+                .append(typeName(type))
+                .append(Annotation.print(notes))
+                .append(" {\n");
         comment(declaration.doc(), "  ");
         if (!declaration.doc().isEmpty()) {
             text.append('\n');
@@ -119,14 +149,21 @@ final class Printer {
         text.append("}\n");
     }
 
-    private void addFields(RecordType record, Ordinals ordinals, Set<String> taken, List<Member> members, Map<String, String> notes) {
+    private void addFields(
+            RecordType record, Ordinals ordinals, Set<String> taken, List<Member> members, Map<String, String> notes) {
         boolean union = record.fields().stream().anyMatch(field -> field.choice() != null);
         int unset = union ? ordinals.of(UNSET) : 0;
         List<String> implicit = new ArrayList<>();
         for (Field field : record.fields()) {
             boolean pointer = Builtins.isPointer(field.type());
             boolean optional = field.presence() == Field.Presence.OPTIONAL && !pointer && !union;
-            Member member = member(field.name(), new Entry(field.number(), typeName(field.type()), optional, union), field.notes(), field.doc(), ordinals, taken);
+            Member member = member(
+                    field.name(),
+                    new Entry(field.number(), typeName(field.type()), optional, union),
+                    field.notes(),
+                    field.doc(),
+                    ordinals,
+                    taken);
             members.add(member);
             if (pointer && field.presence() == Field.Presence.IMPLICIT) {
                 implicit.add(member.name);
@@ -138,7 +175,13 @@ final class Printer {
         list(notes, Annotation.IMPLICIT, implicit);
     }
 
-    private static Member member(String modelName, Entry entry, Map<String, String> notes, String doc, Ordinals ordinals, Set<String> taken) {
+    private static Member member(
+            String modelName,
+            Entry entry,
+            Map<String, String> notes,
+            String doc,
+            Ordinals ordinals,
+            Set<String> taken) {
         String name = free(DIALECT.fieldName(modelName), taken);
         return new Member(name, ordinals.of(entry), entry, named(notes, modelName, name), doc);
     }
@@ -158,8 +201,11 @@ final class Printer {
     }
 
     private String typeName(Type type) {
-        return type instanceof NamedType named ? requireNonNull(typeNames.get(named.declaration().name()))
-                : type instanceof ListType list ? Builtins.LIST + "(" + typeName(list.element()) + ")" : Builtins.nameOf(type);
+        return type instanceof NamedType named
+                ? requireNonNull(typeNames.get(named.declaration().name()))
+                : type instanceof ListType list
+                        ? Builtins.LIST + "(" + typeName(list.element()) + ")"
+                        : Builtins.nameOf(type);
     }
 
     private void print(Member member, String indent) {
@@ -168,14 +214,22 @@ final class Printer {
         if (member.entry.optional()) {
             text.append(" :union").append(Annotation.print(member.notes)).append(" {\n");
             comment(member.doc, indent + "  ");
-            text.append("%1$s  unset @%2$d :Void;\n%1$s  value @%3$d :%4$s;\n%1$s}\n".formatted(indent, member.ordinal, member.ordinal + 1, type));
+            text.append("%1$s  unset @%2$d :Void;\n%1$s  value @%3$d :%4$s;\n%1$s}\n"
+                    .formatted(indent, member.ordinal, member.ordinal + 1, type));
         } else {
-            text.append(" @").append(member.ordinal).append(type.isEmpty() ? "" : " :" + type).append(Annotation.print(member.notes)).append(";\n");
+            text.append(" @")
+                    .append(member.ordinal)
+                    .append(type.isEmpty() ? "" : " :" + type)
+                    .append(Annotation.print(member.notes))
+                    .append(";\n");
             comment(member.doc, indent);
         }
     }
 
     private void comment(String doc, String indent) {
-        doc.lines().forEach(line -> text.append(indent).append(("# " + line.replaceAll("\\p{Cntrl}", " ")).stripTrailing()).append('\n'));
+        doc.lines()
+                .forEach(line -> text.append(indent)
+                        .append(("# " + line.replaceAll("\\p{Cntrl}", " ")).stripTrailing())
+                        .append('\n'));
     }
 }

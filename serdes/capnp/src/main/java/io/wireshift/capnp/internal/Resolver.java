@@ -1,5 +1,8 @@
 package io.wireshift.capnp.internal;
 
+import static java.util.Objects.requireNonNull;
+
+import io.wireshift.internal.notation.Position;
 import io.wireshift.internal.text.Problems;
 import io.wireshift.internal.text.Spelling;
 import io.wireshift.spi.model.ListType;
@@ -15,9 +18,6 @@ import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
-import static java.util.Objects.requireNonNull;
-
-import io.wireshift.internal.notation.Position;
 
 /** Finds what names stand for. */
 final class Resolver {
@@ -67,7 +67,12 @@ final class Resolver {
         return switch (found instanceof Bound bound ? bound.node.kind : Node.Kind.FILE) {
             case STRUCT, ENUM -> declared.apply((Bound) found);
             case INTERFACE -> Builtins.ANY_POINTER;
-            default -> throw new Fault(expression.at(), found.equals(Builtins.LIST) ? "List needs its element's type, as in List(Text)" : "this is not a type");
+            default ->
+                throw new Fault(
+                        expression.at(),
+                        found.equals(Builtins.LIST)
+                                ? "List needs its element's type, as in List(Text)"
+                                : "this is not a type");
         };
     }
 
@@ -95,7 +100,9 @@ final class Resolver {
     private Object resolve(Expression expression, Bound scope) {
         return nested(expression.at(), () -> {
             if (expression instanceof Expression.Name name) {
-                return name.inFile() ? member(scope.outward(scope.node.file()), name.name(), name.at()) : outward(name, scope);
+                return name.inFile()
+                        ? member(scope.outward(scope.node.file()), name.name(), name.at())
+                        : outward(name, scope);
             } else if (expression instanceof Expression.Member member) {
                 return member(resolve(member.owner(), scope), member.name(), member.at());
             } else if (expression instanceof Expression.Applied applied) {
@@ -103,8 +110,12 @@ final class Resolver {
             } else if (expression instanceof Expression.Import file) {
                 Node found = imports.imported(scope.node.file(), file.path());
                 if (found == null) {
-                    throw new Fault(file.at(), "there is no file " + Faults.quote(file.path())
-                            + (file.path().startsWith("/") ? " under an import root; name one with -I" : " beside this one"));
+                    throw new Fault(
+                            file.at(),
+                            "there is no file " + Faults.quote(file.path())
+                                    + (file.path().startsWith("/")
+                                            ? " under an import root; name one with -I"
+                                            : " beside this one"));
                 }
                 return new Bound(found, Map.of());
             }
@@ -123,9 +134,12 @@ final class Resolver {
                 return arguments == null ? Builtins.ANY_POINTER : arguments.get(parameter);
             }
         }
-        Object builtin = name.name().equals(Builtins.LIST) ? Builtins.LIST : Builtins.UNTYPED.contains(name.name()) ? Builtins.ANY_POINTER : Builtins.TYPES.get(name.name());
+        Object builtin = name.name().equals(Builtins.LIST)
+                ? Builtins.LIST
+                : Builtins.UNTYPED.contains(name.name()) ? Builtins.ANY_POINTER : Builtins.TYPES.get(name.name());
         if (builtin == null) {
-            Stream.iterate(scope.node, Objects::nonNull, each -> each.parent).forEach(each -> known.addAll(each.nested.keySet()));
+            Stream.iterate(scope.node, Objects::nonNull, each -> each.parent)
+                    .forEach(each -> known.addAll(each.nested.keySet()));
             known.addAll(new TreeSet<>(Builtins.TYPES.keySet()));
             throw new Fault(name.at(), name.name() + " is not declared" + Spelling.hint(name.name(), known));
         }
@@ -140,13 +154,18 @@ final class Resolver {
         if (found == null) {
             throw new Fault(at, name + " is not declared there" + Spelling.hint(name, bound.node.nested.keySet()));
         }
-        return found.kind == Node.Kind.USING ? resolve(requireNonNull(found.type), bound) : new Bound(found, bound.arguments);
+        return found.kind == Node.Kind.USING
+                ? resolve(requireNonNull(found.type), bound)
+                : new Bound(found, bound.arguments);
     }
 
     private Object apply(Expression.Applied applied, Bound scope) {
         Object generic = resolve(applied.generic(), scope);
-        List<Type> arguments = applied.arguments().stream().map(argument -> type(argument, scope)).toList();
-        int wanted = generic instanceof Bound bound ? bound.node.parameters.size() : generic.equals(Builtins.LIST) ? 1 : 0;
+        List<Type> arguments = applied.arguments().stream()
+                .map(argument -> type(argument, scope))
+                .toList();
+        int wanted =
+                generic instanceof Bound bound ? bound.node.parameters.size() : generic.equals(Builtins.LIST) ? 1 : 0;
         if (wanted == 0 || arguments.size() != wanted) {
             throw new Fault(applied.at(), "expected " + wanted + " type arguments but found " + arguments.size());
         } else if (!(generic instanceof Bound bound)) {

@@ -1,5 +1,7 @@
 package io.wireshift.capnp.internal;
 
+import static java.util.Objects.requireNonNull;
+
 import io.wireshift.Value;
 import io.wireshift.internal.value.Values;
 import io.wireshift.spi.model.EnumType;
@@ -13,7 +15,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import static java.util.Objects.requireNonNull;
 
 /**
  * Turns the bits of a data section into a value of the row, and back.
@@ -21,21 +22,32 @@ import static java.util.Objects.requireNonNull;
  * @param flip the default's bits, with which a value's are XORed
  * @param symbols for an enum whose numbers are not its ordinals
  */
-record Scalar(int width, boolean signed, long flip, @Nullable Symbols symbols) {
+record Scalar(
+        int width, boolean signed, long flip, @Nullable Symbols symbols) {
     /** An enum's symbols, by their ordinals and by their numbers. */
     record Symbols(EnumType type, NumberTable byOrdinal, NumberTable byNumber, List<Integer> ordinals) {}
 
     static Scalar of(CapnpSchema schema, Type type, @Nullable Value initial) {
-        boolean signed = type == SimpleType.FLOAT32 || (type instanceof IntegerType integer && requireNonNull(integer.min()).signum() < 0);
+        boolean signed = type == SimpleType.FLOAT32
+                || (type instanceof IntegerType integer
+                        && requireNonNull(integer.min()).signum() < 0);
         Symbols symbols = null;
         if (type instanceof EnumType closed && !closed.open()) {
             Map<String, Integer> byName = new HashMap<>();
             schema.node(closed).members.forEach(member -> byName.put(Annotation.modelName(member), member.ordinal));
-            List<Integer> ordinals = closed.symbols().stream().map(symbol -> requireNonNull(byName.get(symbol.name()))).toList();
-            symbols = new Symbols(closed, NumberTable.of(ordinals.stream().mapToInt(n -> n).toArray()), NumberTable.of(closed), ordinals);
+            List<Integer> ordinals = closed.symbols().stream()
+                    .map(symbol -> requireNonNull(byName.get(symbol.name())))
+                    .toList();
+            symbols = new Symbols(
+                    closed,
+                    NumberTable.of(ordinals.stream().mapToInt(n -> n).toArray()),
+                    NumberTable.of(closed),
+                    ordinals);
         }
         Scalar plain = new Scalar(Builtins.bits(type), signed, 0, symbols);
-        return initial == null ? plain : new Scalar(plain.width, signed, plain.toBits(Values.write(new Row(), type, initial)), symbols);
+        return initial == null
+                ? plain
+                : new Scalar(plain.width, signed, plain.toBits(Values.write(new Row(), type, initial)), symbols);
     }
 
     long fromBits(long stored) {

@@ -4,6 +4,7 @@ import io.wireshift.spi.row.Bytes;
 import io.wireshift.spi.row.Faults;
 import io.wireshift.spi.row.Output;
 import java.util.Arrays;
+
 /** Writes objects and pointers at the end of one segment. */
 final class Segment {
     private static final int LONGEST_LIST = (1 << 29) - 1;
@@ -52,7 +53,7 @@ final class Segment {
     }
 
     private static void point(Output out, int pointer, int target, long rest) {
-        Bytes.putLong(out.array(), pointer, Integer.toUnsignedLong((target - pointer - 8) / 8 << 2) | rest);
+        Bytes.putLong(out.array(), pointer, Integer.toUnsignedLong(((target - pointer - 8) / 8) << 2) | rest);
     }
 
     /** Sets bits, which must be aligned to their width, in data of whole words. */

@@ -3,6 +3,7 @@ package io.wireshift.capnp.internal;
 import io.wireshift.spi.model.Field;
 import java.util.List;
 import java.util.Set;
+
 /**
  * Where the fields of a record lie in a struct. A group is a record that lies in the sections of the struct around it.
  *

@@ -1,7 +1,11 @@
 package io.wireshift.capnp.internal;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
 import io.wireshift.BadRecordException;
 import io.wireshift.Value;
+import io.wireshift.capnp.internal.PointerReaders.PointerReader;
 import io.wireshift.internal.value.Constant;
 import io.wireshift.spi.model.RecordType;
 import io.wireshift.spi.model.Type;
@@ -10,15 +14,16 @@ import io.wireshift.spi.row.Row;
 import java.util.Arrays;
 import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
-
-import io.wireshift.capnp.internal.PointerReaders.PointerReader;
 
 /** Reads a struct, or a group in one, as a record. */
 final class StructReader implements PointerReader {
     /** A field, which exactly one of the scalar, the group and the pointer reads. */
-    private record Part(Shape.Slot slot, @Nullable Scalar scalar, @Nullable StructReader group, @Nullable PointerReader pointer, @Nullable Constant initial) {}
+    private record Part(
+            Shape.Slot slot,
+            @Nullable Scalar scalar,
+            @Nullable StructReader group,
+            @Nullable PointerReader pointer,
+            @Nullable Constant initial) {}
 
     private record Cases(int discriminant, BitSet known) {}
 
@@ -34,7 +39,8 @@ final class StructReader implements PointerReader {
         known = shape.isGroup() ? null : new Known(schema, type);
         parts = new Part[type.fields().size()];
         unions = shape.unions().stream()
-                .map(union -> new Cases(union.discriminant(), union.cases().stream().collect(BitSet::new, BitSet::set, BitSet::or)))
+                .map(union -> new Cases(
+                        union.discriminant(), union.cases().stream().collect(BitSet::new, BitSet::set, BitSet::or)))
                 .toArray(Cases[]::new);
     }
 
@@ -43,12 +49,18 @@ final class StructReader implements PointerReader {
         Arrays.setAll(parts, i -> {
             Shape.Slot slot = shape.slots().get(i);
             Type type = slot.field().type();
-            if (type instanceof RecordType record && readers.schema().shape(record).isGroup()) {
+            if (type instanceof RecordType record
+                    && readers.schema().shape(record).isGroup()) {
                 return new Part(slot, null, readers.struct(record), null, null);
             }
             Value initial = slot.field().defaultValue();
             return Builtins.isPointer(type)
-                    ? new Part(slot, null, null, readers.of(type), initial == null || !slot.isInUnion() ? null : Constant.of(type, initial))
+                    ? new Part(
+                            slot,
+                            null,
+                            null,
+                            readers.of(type),
+                            initial == null || !slot.isInUnion() ? null : Constant.of(type, initial))
                     : new Part(slot, Scalar.of(readers.schema(), type, initial), null, null, null);
         });
     }
@@ -73,7 +85,10 @@ final class StructReader implements PointerReader {
             }
             try {
                 if (part.scalar != null) {
-                    row.put(record, i, part.scalar.fromBits(message.bits(at, dataBits, slot.offset(), part.scalar.width())));
+                    row.put(
+                            record,
+                            i,
+                            part.scalar.fromBits(message.bits(at, dataBits, slot.offset(), part.scalar.width())));
                 } else if (part.group != null) {
                     row.put(record, i, part.group.read(message, row, at, dataBits, pointers, segment));
                 } else {
@@ -102,7 +117,12 @@ final class StructReader implements PointerReader {
         Part part = parts[index];
         boolean isNull = PointerReader.isNull(message, pointer);
         if (!isNull || part.slot.which() != 0 || !part.slot.field().mayBeEmpty()) {
-            row.put(record, index, isNull && part.initial != null ? part.initial.place(row) : requireNonNull(part.pointer).read(message, row, pointer, segment));
+            row.put(
+                    record,
+                    index,
+                    isNull && part.initial != null
+                            ? part.initial.place(row)
+                            : requireNonNull(part.pointer).read(message, row, pointer, segment));
         }
     }
 }

@@ -1,6 +1,7 @@
 package io.wireshift.capnp.internal;
 
 import io.wireshift.BadRecordException;
+import io.wireshift.capnp.internal.PointerWriters.PointerWriter;
 import io.wireshift.spi.model.Field;
 import io.wireshift.spi.model.RecordType;
 import io.wireshift.spi.row.Faults;
@@ -11,7 +12,6 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import io.wireshift.capnp.internal.PointerWriters.PointerWriter;
 
 /** Writes records as structs, each section without the zeros at its end. */
 final class StructWriter implements PointerWriter {
@@ -61,13 +61,16 @@ final class StructWriter implements PointerWriter {
         for (int i = 0; i < slots.size(); i++) {
             Field field = slots.get(i).field();
             int[] path = IntStream.concat(IntStream.of(outer), IntStream.of(i)).toArray();
-            List<String> names = Stream.concat(Stream.of(field.name()), outerNames.stream()).toList();
+            List<String> names =
+                    Stream.concat(Stream.of(field.name()), outerNames.stream()).toList();
             if (field.type() instanceof RecordType group && schema.shape(group).isGroup()) {
                 link(writers, group, path, names);
             } else if (Builtins.isPointer(field.type())) {
-                Claim claim = new Claim(path, names, field.presence() == Field.Presence.IMPLICIT, writers.of(field.type()));
+                Claim claim =
+                        new Claim(path, names, field.presence() == Field.Presence.IMPLICIT, writers.of(field.type()));
                 int index = slots.get(i).offset();
-                claims[index] = Stream.concat(Arrays.stream(claims[index]), Stream.of(claim)).toArray(Claim[]::new);
+                claims[index] = Stream.concat(Arrays.stream(claims[index]), Stream.of(claim))
+                        .toArray(Claim[]::new);
             }
         }
     }
@@ -158,7 +161,8 @@ final class StructWriter implements PointerWriter {
                 new Copier(rest, row, out).copy(restFirst + 8 * i, 0, pointer);
             } else if (claim != null) {
                 try {
-                    claim.writer.write(row, row.get(claim.holder(row, record), claim.path[claim.path.length - 1]), out, pointer);
+                    claim.writer.write(
+                            row, row.get(claim.holder(row, record), claim.path[claim.path.length - 1]), out, pointer);
                 } catch (BadRecordException e) {
                     claim.names.forEach(e::inField);
                     throw e;
@@ -169,7 +173,8 @@ final class StructWriter implements PointerWriter {
 
     private static void requireFree(boolean free) {
         if (!free) {
-            throw Faults.loss("the record has fields that its schema does not declare, where the target has fields of its own; read it with the schema that wrote it");
+            throw Faults.loss(
+                    "the record has fields that its schema does not declare, where the target has fields of its own; read it with the schema that wrote it");
         }
     }
 }

@@ -1,7 +1,7 @@
 package io.wireshift.capnp.internal;
 
-import io.wireshift.spi.row.Faults;
 import io.wireshift.internal.notation.Position;
+import io.wireshift.spi.row.Faults;
 
 /**
  * A word of the schema language.
@@ -10,7 +10,13 @@ import io.wireshift.internal.notation.Position;
  * @param comment the comment lines straight after it, which document what it ends
  */
 record Token(Kind kind, String text, Position at, String comment) {
-    enum Kind { NAME, NUMBER, STRING, SIGN, END }
+    enum Kind {
+        NAME,
+        NUMBER,
+        STRING,
+        SIGN,
+        END
+    }
 
     /** Tells whether this is a keyword or a sign. */
     boolean is(String word) {

@@ -132,13 +132,16 @@ public final class Lifting {
                                 field.mayBeEmpty() && choices.containsKey(field.name())
                                         ? choices.get(field.name())
                                         : field.choice())
-                        .withRest(field.isRest()
-                                || (field.name().equals(notes.get(Notes.REST)) && field.type() instanceof MapType)))
+                        .withRest(field.isRest() || (field.name().equals(notes.get(Notes.REST)) && isMap(field))))
                 .toList());
         record.constrain(Restating.join(declared.declaration().name(), declared.constraint(), declared, record, notes));
         Type result = wraps == null ? checked : unwrap(checked, wraps);
         lifted.put(declared, result);
         return result;
+    }
+
+    private boolean isMap(Field declared) {
+        return type(declared.type(), declared.notes(), Notes.TYPE).logical() instanceof MapType;
     }
 
     private static Type unwrap(Type checked, String wraps) {

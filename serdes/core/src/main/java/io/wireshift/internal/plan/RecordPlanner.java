@@ -3,6 +3,7 @@ package io.wireshift.internal.plan;
 import io.wireshift.BadRecordException;
 import io.wireshift.Finding;
 import io.wireshift.Value;
+import io.wireshift.spi.model.Carried;
 import io.wireshift.spi.model.Field;
 import io.wireshift.spi.model.RecordType;
 import io.wireshift.spi.row.Conversion;
@@ -120,7 +121,8 @@ final class RecordPlanner {
         Field field = from.fields().get(index);
         Site site = record.field(field.name());
         if (field.isRest()) {
-            return new DropRest(index, record, site.loss("a member that the schema does not declare", "dropped"));
+            Conversion lift = field.type() instanceof Carried entries ? entries.lift() : Conversion.IDENTITY;
+            return new DropRest(index, lift, record, site.loss("a member that the schema does not declare", "dropped"));
         }
         if (site.allowance().all() || Value.NULL.equals(mapping.field(from, field.name()))) {
             site.report().add(Finding.Kind.LOSES, site, "the field is dropped");
@@ -181,10 +183,10 @@ final class RecordPlanner {
         }
     }
 
-    private record DropRest(int index, Site record, Loss loss) implements RecordStep {
+    private record DropRest(int index, Conversion lift, Site record, Loss loss) implements RecordStep {
         @Override
         public void apply(Row row, int from, int to) {
-            long members = row.get(from, index);
+            long members = lift.apply(row, row.get(from, index));
             for (int i = 0; i < Row.size(members); i += 2) {
                 String name = row.string(row.element(members, i));
                 if (record.allowance().all() || !UnknownFields.acceptIfAllowed(row, record, name)) {

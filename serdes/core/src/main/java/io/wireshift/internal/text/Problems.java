@@ -1,10 +1,10 @@
 package io.wireshift.internal.text;
 
 import io.wireshift.SchemaException;
+import io.wireshift.internal.notation.Position;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
-import io.wireshift.internal.notation.Position;
 
 /** Gathers a schema's faults, so that they are reported together. */
 public final class Problems {
@@ -26,7 +26,8 @@ public final class Problems {
     /** Counts a step in the expansion of aliases and constants, of which a short text can ask for any amount. */
     public void expand(Position at) {
         if (++parts > MOST_PARTS) {
-            throw new SchemaException(at + ": the schema's aliases and constants expand to more than " + MOST_PARTS + " parts; simplify them");
+            throw new SchemaException(at + ": the schema's aliases and constants expand to more than " + MOST_PARTS
+                    + " parts; simplify them");
         }
     }
 
