@@ -17,6 +17,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -204,6 +205,7 @@ class CelRulesTest {
 
     @Test
     @Timeout(60)
+    @Tag("slow")
     void linearWorkOnALargeRecordFinishesAndSoDoesAnExplosivePattern() {
         byte[] record = json(Map.of(
                 "text",

@@ -19,6 +19,7 @@ import java.util.TreeSet;
 import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** Every standard rule, in every kind of place, judged by protovalidate. */
@@ -183,6 +184,7 @@ class StandardRulesTest {
 
     /** In these three, its default engine departs from what validate.proto defines, and its CEL engine does not. */
     @Test
+    @Tag("slow")
     void unanchoredPatternsAndHeadersFollowTheirDefinitions() {
         Judge judge = new Judge(Judge.proto("""
                 message M {
@@ -204,6 +206,7 @@ class StandardRulesTest {
     }
 
     @Test
+    @Tag("slow")
     void theSameFieldsAreRefusedAfterDerivationToAvro() {
         Schema avro = Schema.parse("avro", JUDGE.schema.derive("avro").text());
         Transcoder toAvro = Judge.unchecked("protobuf", JUDGE.schema, "avro", avro);
