@@ -36,6 +36,6 @@ record Kept(Rules rules) {
     }
 
     private int mark() {
-        return (rules.name().charAt(0) & 0x1f) << 3 | 7;
+        return rules.name().charAt(0);
     }
 }
