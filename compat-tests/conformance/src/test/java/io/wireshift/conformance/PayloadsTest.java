@@ -155,6 +155,17 @@ class PayloadsTest {
     }
 
     @Test
+    void aPayloadInNoNamespaceMayStandTwiceInAnEnvelopeThatHasOne() throws IOException {
+        Schema pair =
+                Schema.parse("thrift", "namespace * shop struct Pair { 1: required binary a, 2: required binary b }");
+        Path mapping = mapping("Pair.a avro item.avsc", "Pair.b avro item.avsc");
+        Both both = new Both(Transcoder.builder().from(COMPACT, pair).to("avro").mapping(mapping));
+
+        assertThat(both.hex("1803026104" + "1803026206" + "00")).isEqualTo("026104026206");
+        assertThat(both.compiled.targetSchema().text()).contains("derived.Item");
+    }
+
+    @Test
     void aRecursiveEnvelopeOpensAtEveryDepth() throws IOException {
         Schema chain = Schema.parse("thrift", "struct Link { 1: Link next, 2: binary body }");
         Both both = new Both(

@@ -64,6 +64,11 @@ public interface Dialect {
     /** Tells whether derived types cannot be put in a namespace. */
     boolean isReservedNamespace(String namespace);
 
+    /** Tells whether a type in a namespace can refer by name to one that is in none. */
+    default boolean seesEmptyNamespace() {
+        return true;
+    }
+
     /** Returns the identifier to give a field that would have this one. */
     default String fieldName(String identifier) {
         return identifier;

@@ -92,6 +92,12 @@ record AvroDialect(FixedNames names) implements Dialect {
         return Names.PRIMITIVES.contains(name) || Names.COMPLEX.contains(name) || names.isReserved(name);
     }
 
+    /** A name without a dot is taken to be in the namespace around it. */
+    @Override
+    public boolean seesEmptyNamespace() {
+        return false;
+    }
+
     @Override
     public boolean isReservedNamespace(String namespace) {
         return false;

@@ -6,6 +6,7 @@ import io.wireshift.spi.model.Declaration;
 import io.wireshift.spi.model.EnumType;
 import io.wireshift.spi.model.NamedType;
 import io.wireshift.spi.model.RecordType;
+import io.wireshift.spi.model.Type;
 import io.wireshift.spi.model.Types;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -25,6 +26,9 @@ final class TypeScope {
     private final IdentityHashMap<NamedType, String> given = new IdentityHashMap<>();
     private final String namespace;
 
+    /** The types that need a namespace because one that has a namespace uses them. */
+    private final Set<Type> enclosed = new HashSet<>();
+
     TypeScope(Dialect dialect, List<ParsedSchema> previous, RecordType root) {
         this.dialect = dialect;
         this.previous = previous;
@@ -40,6 +44,11 @@ final class TypeScope {
             }
         }
         List<NamedType> types = Types.named(root);
+        if (!dialect.seesEmptyNamespace()) {
+            types.stream()
+                    .filter(type -> !type.declaration().namespace().isEmpty())
+                    .forEach(this::enclose);
+        }
         types.forEach(type -> reclaim(type, type.declaration().fullName()));
         if (dialect.numbered()) {
             types.forEach(type -> type.declaration().aliases().forEach(alias -> reclaim(type, alias)));
@@ -47,8 +56,7 @@ final class TypeScope {
             reclaim(root, "~");
         }
         types.stream()
-                .filter(type ->
-                        wanted(type.declaration()).equals(type.declaration().fullName()))
+                .filter(type -> wanted(type).equals(type.declaration().fullName()))
                 .forEach(this::fullName);
         types.forEach(this::fullName);
     }
@@ -81,13 +89,21 @@ final class TypeScope {
 
     private String fullName(NamedType type) {
         reclaim(type, type.declaration().fullName());
-        return given.computeIfAbsent(type, unused -> names.claim(wanted(type.declaration())));
+        return given.computeIfAbsent(type, unused -> names.claim(wanted(type)));
     }
 
-    private String wanted(Declaration declaration) {
+    private void enclose(Type type) {
+        if (!(type instanceof NamedType) || enclosed.add(type)) {
+            Types.parts(type).forEach(this::enclose);
+        }
+    }
+
+    private String wanted(NamedType type) {
+        Declaration declaration = type.declaration();
+        String own = declaration.namespace().isEmpty() && enclosed.contains(type) ? "derived" : declaration.namespace();
         String name = Names.legal(declaration.name());
         return qualified(
-                dialect.numbered() ? namespace : legalNamespace(declaration.namespace()),
+                dialect.numbered() ? namespace : legalNamespace(own),
                 dialect.isReservedTypeName(name) ? name + "_" : name);
     }
 
