@@ -10,9 +10,7 @@ import io.wireshift.Schema;
 import io.wireshift.Transcoder;
 import io.wireshift.Value;
 import io.wireshift.ViolationException;
-import io.wireshift.internal.engine.Plugins;
 import io.wireshift.internal.testing.Programs;
-import io.wireshift.spi.SchemaLanguage;
 import io.wireshift.spi.model.Type;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -53,9 +51,7 @@ class CapnpDerivationTest {
         static Generated of(int seed) {
             RandomModel random = new RandomModel(new Dice(seed));
             Type type = random.root();
-            SchemaLanguage language = Plugins.language("json");
-            Schema schema = Schema.of(language.parse(
-                    language.derive(new SchemaLanguage.Derivation(type, "Root", List.of(), Map.of())), null));
+            Schema schema = RandomModel.schemaOf(type);
             Schema derived = schema.derive("capnp");
             return new Generated(
                     derived,

@@ -12,14 +12,12 @@ import io.wireshift.Schema;
 import io.wireshift.Transcoder;
 import io.wireshift.Value;
 import io.wireshift.internal.engine.Plugins;
-import io.wireshift.spi.SchemaLanguage;
 import io.wireshift.spi.SchemaText;
 import io.wireshift.spi.model.Type;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.IntStream;
 import org.apache.avro.generic.GenericRecord;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -108,9 +106,7 @@ class GeneratedSchemasTest {
     void everyKindOfValueSurvivesAChainOfDerivedSchemas(int seed) throws IOException {
         RandomModel random = new RandomModel(new Dice(seed));
         Type type = random.root();
-        SchemaLanguage language = Plugins.language("json");
-        Schema schema = Schema.of(language.parse(
-                language.derive(new SchemaLanguage.Derivation(type, "Root", List.of(), Map.of())), null));
+        Schema schema = RandomModel.schemaOf(type);
         Transcoder writer = Transcoder.builder().from("json", schema).build();
         List<Value> values =
                 IntStream.range(0, RECORDS).mapToObj(i -> random.value(type, 0)).toList();

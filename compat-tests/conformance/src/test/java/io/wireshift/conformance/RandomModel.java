@@ -1,7 +1,10 @@
 package io.wireshift.conformance;
 
+import io.wireshift.Schema;
 import io.wireshift.Value;
+import io.wireshift.internal.engine.Plugins;
 import io.wireshift.internal.text.ValueJson;
+import io.wireshift.spi.SchemaLanguage;
 import io.wireshift.spi.model.BytesType;
 import io.wireshift.spi.model.DecimalType;
 import io.wireshift.spi.model.Declaration;
@@ -90,6 +93,27 @@ final class RandomModel {
 
     Type root() {
         return dice.oneIn(8) ? type(1) : record(0);
+    }
+
+    /** Returns a record of scalars, which every format can hold. */
+    RecordType flatRecord() {
+        List<Type> plain = SCALARS.stream()
+                .filter(type -> type != SimpleType.ANY && type != SimpleType.NULL)
+                .toList();
+        return new RecordType(declaration(), RecordType.Identity.NAME)
+                .define(names(2 + dice.below(6)).stream()
+                        .map(name -> new Field(
+                                name,
+                                dice.oneIn(3) ? NullableType.of(dice.pick(plain)) : dice.pick(plain),
+                                Field.Presence.REQUIRED))
+                        .toList());
+    }
+
+    /** Returns a schema of a type, in the one language that can say all of the model. */
+    static Schema schemaOf(Type type) {
+        SchemaLanguage language = Plugins.language("json");
+        return Schema.of(language.parse(
+                language.derive(new SchemaLanguage.Derivation(type, "Root", List.of(), Map.of())), null));
     }
 
     private Declaration declaration() {
