@@ -80,7 +80,7 @@ final class ConsumeCommand implements Action {
         try (Registry registry = registry();
                 ValueReencoder values = KafkaOptions.reencoder(settings(target, registry, terminal), topic);
                 Cluster cluster = Cluster.connect(clients);
-                RecordOutput output = RecordOutput.standard(terminal.out(), new Framing(target.isText(), hex, false))) {
+                RecordOutput output = RecordOutput.standard(terminal.out(), Framing.of(target, hex, false))) {
             TopicReader reader = new TopicReader(cluster, topic);
             BiConsumer<String, BadRecordException> onBad = bad.reporter(terminal);
             terminal.stop().onRequest(reader::stop);

@@ -4,13 +4,10 @@ import io.wireshift.BadRecordException;
 import io.wireshift.Limits;
 import io.wireshift.Schema;
 import io.wireshift.Transcoder;
-import io.wireshift.cli.internal.records.FileFaults;
 import io.wireshift.cli.internal.records.RecordInput;
 import io.wireshift.cli.internal.records.RecordOutput;
 import io.wireshift.internal.engine.Plugins;
 import io.wireshift.spi.Format;
-import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -103,15 +100,7 @@ final class ConvertCommand implements Action {
         List<Path> inputs = new ArrayList<>(schemaOptions.files());
         inputs.addAll(targetOptions.files());
         inputs.add(Objects.requireNonNullElse(Sources.file(in), Path.of("/dev/stdin")));
-        for (Path input : inputs) {
-            try {
-                if (Files.isRegularFile(file) && Files.exists(input) && Files.isSameFile(input, file)) {
-                    throw new WrongUsage(file + " is both read and written; give the output another name");
-                }
-            } catch (IOException e) {
-                throw FileFaults.cannot("write " + file, e);
-            }
-        }
+        Sources.refuseOverwriting(file, inputs);
         return RecordOutput.of(file, framing.of(target));
     }
 }

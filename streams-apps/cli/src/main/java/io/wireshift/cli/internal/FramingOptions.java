@@ -16,7 +16,7 @@ final class FramingOptions {
     private boolean single;
 
     Framing of(Format format) {
-        return new Framing(format.isText(), hex, single);
+        return Framing.of(format, hex, single);
     }
 
     /** Refuses {@code --hex} unless one of the files is binary. */

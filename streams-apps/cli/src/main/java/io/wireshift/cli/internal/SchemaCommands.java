@@ -1,10 +1,13 @@
 package io.wireshift.cli.internal;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.wireshift.Limits;
 import io.wireshift.Schema;
 import io.wireshift.Transcoder;
 import io.wireshift.cli.internal.records.Framing;
 import io.wireshift.cli.internal.records.RecordInput;
+import io.wireshift.cli.internal.records.RecordOutput;
 import io.wireshift.internal.engine.Plugins;
 import io.wireshift.spi.Format;
 import io.wireshift.spi.SchemaLanguage;
@@ -12,6 +15,7 @@ import io.wireshift.spi.row.Faults;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -89,6 +93,12 @@ final class SchemaCommands {
         @Option(names = "--single", description = "The whole input is one record.")
         private boolean single;
 
+        @Option(
+                names = "--constraints-out",
+                paramLabel = "FILE",
+                description = "Also writes a side file of the ranges, sizes and alphabets that the records have.")
+        private @Nullable Path constraintsOut;
+
         @Mixin
         private BadRecords bad = new BadRecords();
 
@@ -101,12 +111,18 @@ final class SchemaCommands {
         public int run(Terminal terminal) {
             Format format = Sources.format(from, file).orElseGet(Sources::json);
             SchemaLanguage language = Plugins.language(to);
+            if (constraintsOut != null) {
+                Sources.refuseOverwriting(
+                        constraintsOut, List.of(Objects.requireNonNullElse(Sources.file(file), Path.of("/dev/stdin"))));
+            }
             Limits limits = limitOptions.limits();
             Format.Inference inference = format.inference(limits)
                     .orElseThrow(() -> new WrongUsage(
                             format.name() + " records do not describe themselves, so no schema can be inferred"));
-            try (RecordInput input =
-                    Sources.open(terminal, file, new Framing(format.isText(), false, single), limits)) {
+            try (RecordInput input = Sources.open(terminal, file, Framing.of(format, false, single), limits)) {
+                if (constraintsOut != null) {
+                    input.keep();
+                }
                 input.forEach(
                         record -> {
                             inference.add(record.array(), record.offset(), record.length());
@@ -116,11 +132,28 @@ final class SchemaCommands {
                 if (!hasRecords) {
                     throw Faults.malformed(input.name() + ": there is no record to infer a schema from");
                 }
+                Schema schema = Sources.inferred(inference, format, type);
+                String text = schema.derive(language.name()).text();
+                if (constraintsOut != null) {
+                    propose(input, format, schema, constraintsOut);
+                }
+                terminal.printDocument(text);
             }
-            terminal.printDocument(Sources.inferred(inference, format, type)
-                    .derive(language.name())
-                    .text());
             return bad.exitCode();
+        }
+
+        private void propose(RecordInput input, Format format, Schema schema, Path sideFile) {
+            Transcoder reader = Transcoder.builder()
+                    .from(format.name(), schema)
+                    .limits(limitOptions.limits())
+                    .build();
+            Proposal proposal = new Proposal(schema);
+            // The first pass has reported the bad records.
+            input.forEach(record -> proposal.add(reader.read(record.copy())), (position, fault) -> {});
+            try (RecordOutput output = RecordOutput.of(sideFile, new Framing(true, false, true))) {
+                output.write(proposal.text().stripTrailing().getBytes(UTF_8));
+                output.finish();
+            }
         }
     }
 

@@ -2,13 +2,16 @@ package io.wireshift.cli.internal;
 
 import io.wireshift.Limits;
 import io.wireshift.Schema;
+import io.wireshift.cli.internal.records.FileFaults;
 import io.wireshift.cli.internal.records.Framing;
 import io.wireshift.cli.internal.records.RecordInput;
 import io.wireshift.internal.engine.Plugins;
 import io.wireshift.internal.items.ItemFormat;
 import io.wireshift.spi.Format;
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -28,6 +31,19 @@ final class Sources {
         return from != null
                 ? Optional.of(Plugins.format(from))
                 : Optional.ofNullable(argument).flatMap(Plugins::formatOf);
+    }
+
+    /** Refuses an output file that is one of the inputs. */
+    static void refuseOverwriting(Path file, List<Path> inputs) {
+        for (Path input : inputs) {
+            try {
+                if (Files.isRegularFile(file) && Files.exists(input) && Files.isSameFile(input, file)) {
+                    throw new WrongUsage(file + " is both read and written; give the output another name");
+                }
+            } catch (IOException e) {
+                throw FileFaults.cannot("write " + file, e);
+            }
+        }
     }
 
     static Format json() {

@@ -1,5 +1,6 @@
 package io.wireshift.cli.internal.records;
 
+import io.wireshift.spi.Format;
 import java.io.IOException;
 import java.io.InputStream;
 
@@ -9,13 +10,32 @@ import java.io.InputStream;
  * @param hex binary records are written in hex; it means nothing for text
  * @param single the whole stream is one record
  */
-public record Framing(boolean text, boolean hex, boolean single) {
+public record Framing(boolean text, boolean hex, boolean single, Format.Delimiting delimiting) {
+    /** Makes the usual framing: binary records follow their lengths, and text records are JSON values. */
+    public Framing(boolean text, boolean hex, boolean single) {
+        this(text, hex, single, Format.Delimiting.USUAL);
+    }
+
+    /** Returns the framing of a format's records. */
+    public static Framing of(Format format, boolean hex, boolean single) {
+        return new Framing(format.isText(), hex, single, format.delimiting());
+    }
+
+    /** Tells whether each record is written after its length. */
+    boolean hasLengths() {
+        return !text && !single && delimiting == Format.Delimiting.USUAL;
+    }
+
     RecordReader reader(InputStream in, int limit, int listDepth) throws IOException {
-        if (text) {
+        if (delimiting == Format.Delimiting.XML && !single) {
+            return new XmlReader(Text.utf8(in), limit);
+        } else if (text) {
             return single ? new WholeReader(Text.utf8(in), limit) : new JsonReader(Text.utf8(in), limit, listDepth);
         } else if (hex) {
             return new HexReader(Text.utf8(in), limit, single);
         }
-        return single ? new WholeReader(in, limit) : new DelimitedReader(in, limit);
+        return single
+                ? new WholeReader(in, limit)
+                : hasLengths() ? new DelimitedReader(in, limit) : new BerReader(in, limit);
     }
 }

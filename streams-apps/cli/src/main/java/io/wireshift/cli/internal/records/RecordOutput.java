@@ -85,7 +85,7 @@ public final class RecordOutput implements AutoCloseable {
     public void write(byte[] record) {
         try {
             if (framing.text() || !framing.hex()) {
-                if (!framing.text() && !framing.single()) {
+                if (framing.hasLengths()) {
                     writeLength(record.length);
                 }
                 // A large write goes past the buffer, and the JDK would copy all of it outside the heap.
