@@ -18,9 +18,11 @@ import org.msgpack.core.MessagePack;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Setup;
+import org.openjdk.jmh.annotations.Warmup;
 
 /** Re-encodes one record of CBOR or MessagePack, as the reference library writes it, to Avro. */
 @SuppressWarnings("NullAway.Init") // JMH fills the fields.
+@Warmup(iterations = 8, time = 1) // Both sides are still being compiled after four seconds of the wide workload.
 public class SelfDescribing extends Timed {
     @Param({"cbor", "msgpack"})
     public String format;
