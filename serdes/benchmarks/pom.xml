@@ -39,6 +39,10 @@
     </dependency>
     <dependency>
       <groupId>io.wireshift</groupId>
+      <artifactId>wireshift-asn1</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.wireshift</groupId>
       <artifactId>wireshift-cbor</artifactId>
     </dependency>
     <dependency>
@@ -69,6 +73,11 @@
     <dependency>
       <groupId>build.buf</groupId>
       <artifactId>protovalidate</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.bouncycastle</groupId>
+      <artifactId>bcprov-jdk18on</artifactId>
+      <version>1.87</version>
     </dependency>
     <dependency>
       <groupId>org.openjdk.jmh</groupId>

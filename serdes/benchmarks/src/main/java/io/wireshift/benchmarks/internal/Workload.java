@@ -55,6 +55,15 @@ final class Workload {
         return records;
     }
 
+    /** Returns the records in a format that has no reference library here, as we write them with a schema. */
+    byte[][] records(String format, Schema schema) throws IOException {
+        byte[][] records = records("avro");
+        convertAll(
+                records,
+                Transcoder.builder().from("avro", ourAvro).to(format, schema).build()::transcode);
+        return records;
+    }
+
     private static void convertAll(byte[][] records, Peer peer) throws IOException {
         for (int i = 0; i < records.length; i++) {
             records[i] = peer.convert(records[i]);
