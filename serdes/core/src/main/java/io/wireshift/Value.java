@@ -1,7 +1,9 @@
 package io.wireshift;
 
 import io.wireshift.internal.text.ValueJson;
+import io.wireshift.internal.value.InBranch;
 import io.wireshift.internal.value.RecordFields;
+import io.wireshift.spi.model.Type;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.nio.ByteBuffer;
@@ -21,7 +23,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * An immutable value of any schema. A record is a map from its fields' names, in which an absent field has no entry. An
- * enum's symbol is its name, and a union is the value of its branch.
+ * enum's symbol is its name, and a union is the value of its branch, to which it returns when it is written.
  */
 public final class Value {
     /** Null, which is not the same as absent. */
@@ -61,13 +63,15 @@ public final class Value {
     private final Kind kind;
     private final Object content;
     private final @Nullable Schema schema;
+    private final @Nullable Type branch;
 
     private Value(Kind kind, Object content) {
-        this(kind, content, null);
+        this(kind, content, null, null);
     }
 
-    private Value(Kind kind, Object content, @Nullable Schema schema) {
+    private Value(Kind kind, Object content, @Nullable Schema schema, @Nullable Type branch) {
         this.schema = schema;
+        this.branch = branch;
         this.kind = kind;
         this.content = content;
     }
@@ -98,6 +102,8 @@ public final class Value {
             return new Value(Kind.BYTES, ByteBuffer.wrap(bytes.clone()));
         } else if (object instanceof Collection<?> elements) {
             return new Value(Kind.LIST, elements.stream().map(Value::of).toList());
+        } else if (object instanceof InBranch chosen) {
+            return new Value(chosen.value().kind, chosen.value().content, null, chosen.branch());
         } else if (object instanceof RecordFields fields) {
             return new Value(Kind.MAP, fields);
         } else if (object instanceof Map<?, ?> map) {
@@ -143,6 +149,9 @@ public final class Value {
      */
     @SuppressWarnings("ByteBufferBackingArray") // The buffer wraps a whole array.
     public <T> T as(Class<T> type) {
+        if (type == InBranch.class) {
+            return type.cast(new InBranch(this, branch));
+        }
         Object object = content instanceof ByteBuffer bytes ? bytes.array().clone() : content;
         if (kind == Kind.NULL || !type.isInstance(object)) {
             throw new IllegalStateException("the value is of kind " + kind + ", not a " + type.getSimpleName());
@@ -186,7 +195,8 @@ public final class Value {
         return new Value(
                 kind,
                 content instanceof RecordFields fields ? fields.with(entries) : Collections.unmodifiableMap(entries),
-                schema);
+                schema,
+                branch);
     }
 
     /** Returns the schema of a whole record that a deserializer gave, or that {@link #withSchema} set; or else null. */
@@ -196,7 +206,7 @@ public final class Value {
 
     /** Returns this value as a whole record of a schema, which a serializer then writes it with. */
     public Value withSchema(Schema recordSchema) {
-        return new Value(kind, content, recordSchema);
+        return new Value(kind, content, recordSchema, branch);
     }
 
     /** Two values are equal if they have the same content. Their schemas and undeclared fields do not count. */

@@ -19,6 +19,7 @@ import com.google.protobuf.DynamicMessage;
 import com.google.protobuf.SourceContext;
 import io.wireshift.Value;
 import io.wireshift.registry.internal.Level;
+import io.wireshift.registry.internal.SchemaType;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -147,6 +148,20 @@ class EvolutionTest {
         var lossy = clients.writer("wireshift.format=avro", "wireshift.allow.loss=*");
         assertThat(afterId(lossy.serialize("other", changed))).isEqualTo("04");
         assertThat(lossy.losses().values()).containsExactly(1L);
+    }
+
+    @Test
+    void aValueWritesAUnionBackInTheBranchThatItCameFrom() {
+        String schema = Clients.avro(
+                "Wide",
+                "{'name':'n','type':'int'}",
+                "{'name':'number','type':['int','long']}",
+                "{'name':'word','type':['string',{'type':'enum','name':'E','symbols':['A']}]}");
+        int id = clients.register("t-value", SchemaType.AVRO, schema);
+        Value changed =
+                clients.values().deserialize("t", frame(id, "02020a0200")).with("n", 2);
+
+        assertThat(clients.writer().serialize("t", changed)).isEqualTo(frame(id, "04020a0200"));
     }
 
     @Test

@@ -5,8 +5,10 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.wireshift.BadRecordException;
 import io.wireshift.Value;
+import io.wireshift.internal.value.InBranch;
 import io.wireshift.internal.value.Values;
 import io.wireshift.spi.model.Carried;
+import io.wireshift.spi.model.Type;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
@@ -14,6 +16,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Function;
 import org.apache.avro.Schema;
 import org.apache.avro.util.internal.Accessor;
 import org.jspecify.annotations.Nullable;
@@ -25,18 +28,21 @@ final class DefaultReader {
 
     private final boolean shapesOnly;
 
-    private DefaultReader(boolean shapesOnly) {
-        this.shapesOnly = shapesOnly;
+    private final @Nullable Function<Schema, Type> types;
+
+    private DefaultReader(@Nullable Function<Schema, Type> types) {
+        this.types = types;
+        this.shapesOnly = types == null;
     }
 
-    /** Gives what each default means. */
-    static DefaultReader ofMeanings() {
-        return new DefaultReader(false);
+    /** Gives what each default means, and marks a union's with the type of its branch. */
+    static DefaultReader ofMeanings(Function<Schema, Type> types) {
+        return new DefaultReader(types);
     }
 
     /** Asks no more than Apache Avro does: any text will do for a symbol or for bytes, and logical types do not count. */
     static DefaultReader ofShapes() {
-        return new DefaultReader(true);
+        return new DefaultReader(null);
     }
 
     @Nullable
@@ -48,7 +54,7 @@ final class DefaultReader {
         return switch (schema.getType()) {
             case UNION ->
                 schema.getTypes().stream()
-                        .map(branch -> value(branch, json))
+                        .map(branch -> inBranch(branch, value(branch, json)))
                         .filter(Objects::nonNull)
                         .findFirst()
                         .orElse(null);
@@ -61,6 +67,10 @@ final class DefaultReader {
                         : null;
             default -> scalar(schema, json);
         };
+    }
+
+    private @Nullable Value inBranch(Schema branch, @Nullable Value value) {
+        return value == null || types == null ? value : Value.of(new InBranch(value, types.apply(branch)));
     }
 
     private @Nullable Value rememberedRecord(Schema schema, JsonNode json) {

@@ -26,7 +26,7 @@ final class ModelBuilder {
     static final String NOTES = "wireshift";
 
     private final Map<String, NamedType> named = new HashMap<>();
-    private final DefaultReader defaults = DefaultReader.ofMeanings();
+    private final DefaultReader defaults = DefaultReader.ofMeanings(this::type);
 
     private final ConstraintReader constraints;
 

@@ -154,4 +154,19 @@ class ResolutionTest {
         byte[] bytes = plan(holding(decimal.replace("%d", "2")), v2).build().transcode(hex("0407cf"));
         assertThat(Fixtures.binary(v2).read(bytes)).hasToString("{\"v\":19.9900}");
     }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
+            [{'type':'bytes','logicalType':'decimal','precision':5},'int']                 | 1              | 02 02
+            ['int',{'type':'bytes','logicalType':'decimal','precision':5}]                 | 'A'            | 02 02 41
+            {'type':'array','items':['int',{'type':'bytes','logicalType':'decimal','precision':5}]} | [1,'A'] | 04 00 02 02 02 41 00
+            [{'type':'fixed','name':'D','size':12,'logicalType':'duration'},'string']      | 'AAAAAAAAAAAA' | 00 414141414141414141414141
+            [{'type':'record','name':'A','fields':[{'name':'x','type':['null','int']}]},{'type':'record','name':'B','fields':[]}] | {} | 02
+            """)
+    void aDefaultIsWrittenInTheFirstBranchThatItsJsonFits(String type, String fallback, String bytes) {
+        Schema reader = Fixtures.record("{'name':'v','type':" + type + ",'default':" + fallback + "}");
+
+        assertThat(plan(Fixtures.record(""), reader).build().transcode(new byte[0]))
+                .isEqualTo(Fixtures.hex(bytes));
+    }
 }

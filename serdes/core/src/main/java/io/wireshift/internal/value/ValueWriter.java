@@ -81,13 +81,15 @@ final class ValueWriter {
         return symbol.number();
     }
 
-    /** Takes the first branch that holds the value, trying those of the value's own kind first. */
+    /** Takes the first branch that holds the value, trying the one it came from first, and then those of its own kind. */
     private long union(UnionType type, Value value) {
         List<UnionType.Branch> branches = type.branches();
+        InBranch origin = value.as(InBranch.class);
         List<Integer> order = IntStream.range(0, branches.size())
                 .boxed()
                 .sorted(Comparator.comparing(
-                        i -> !isNatural(branches.get(i).type().logical(), value)))
+                                (Integer i) -> !origin.isOf(branches.get(i).type()))
+                        .thenComparing(i -> !isNatural(branches.get(i).type().logical(), value)))
                 .toList();
         int depthBefore = depth;
         for (int i : order) {

@@ -52,7 +52,10 @@ public final class Values {
             case UNION -> {
                 UnionType.Branch branch = ((UnionType) type).branches().get((int) row.first(value));
                 Value chosen = read(row, branch.type(), row.second(value));
-                yield ((UnionType) type).tagged() ? Value.of(Map.of(branch.name(), chosen)) : chosen;
+                yield Value.of(
+                        ((UnionType) type).tagged()
+                                ? Map.of(branch.name(), chosen)
+                                : new InBranch(chosen, branch.type()));
             }
             case NULLABLE -> value == 0 ? Value.NULL : read(row, ((NullableType) type).inner(), row.first(value));
             case LIST ->
