@@ -52,12 +52,15 @@ final class Linker {
     /** Takes the definitions in a file. */
     Unit add(String file, JsonNode json, String namespace) {
         Set<String> names = new LinkedHashSet<>();
-        return new Unit(collect(json, namespace, file, file, names), names);
+        return new Unit(collect(json, namespace, file, "", names), names);
     }
 
-    private JsonNode collect(JsonNode json, String namespace, String file, String place, Set<String> names) {
-        String type = json.isTextual() ? json.asText() : json.path("type").asText();
+    private JsonNode collect(JsonNode json, String namespace, String file, String path, Set<String> names) {
+        JsonNode word = json.isTextual() ? json : json.path("type");
+        String type = word.asText();
         boolean builtIn = Names.PRIMITIVES.contains(type) || (json.isObject() && Names.COMPLEX.contains(type));
+        String at = word.isTextual() ? Located.place(word, file) : file;
+        String place = path.isEmpty() ? at : at + ": " + path;
         if (!builtIn && !type.isEmpty()) {
             if (json.has(ConstraintReader.CONSTRAINTS)) {
                 problems.add(Placed.place(json.path(ConstraintReader.CONSTRAINTS), "", place)
@@ -66,23 +69,21 @@ final class Linker {
             portable &= json.isTextual() && (names.contains(Names.qualify(type, namespace)) || names.contains(type));
             return JSON.pojoNode(new Reference(Names.qualify(type, namespace), type, place));
         } else if (!builtIn || Names.PRIMITIVES.contains(type) || type.equals("array") || type.equals("map")) {
-            return mapParts(json, (part, field) -> collect(part, namespace, file, place, names));
+            return mapParts(json, (part, field) -> collect(part, namespace, file, path, names));
         } else if (!json.path("name").isTextual()) {
             throw new SchemaException(place + ": a type \"" + type + "\" needs a \"name\"");
         }
         JsonNode own = json.path("namespace");
         String name = Names.qualify(json.path("name").asText(), own.isTextual() ? own.asText() : namespace);
         if (!names.add(name)) {
-            problems.add(file + ": " + Faults.show(name) + " is defined twice; define it once, then use its name");
+            problems.add(at + ": " + Faults.show(name) + " is defined twice; define it once, then use its name");
         }
         ObjectNode flat = (ObjectNode) mapParts(
-                json,
-                (part, field) ->
-                        collect(part, Names.namespace(name), file, file + ": " + Faults.show(name + field), names));
+                json, (part, field) -> collect(part, Names.namespace(name), file, Faults.show(name + field), names));
         flat.remove(List.of("name", "namespace"));
         Definition earlier = definitions.putIfAbsent(name, new Definition(file, flat));
         if (earlier != null && !essence(earlier.json()).equals(essence(flat))) {
-            problems.add(file + ": " + Faults.show(name) + " differs from its definition in " + earlier.file()
+            problems.add(at + ": " + Faults.show(name) + " differs from its definition in " + earlier.file()
                     + "; make them the same, or rename one");
         }
         return reference(name);

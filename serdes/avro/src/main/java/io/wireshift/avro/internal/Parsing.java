@@ -49,17 +49,22 @@ final class Parsing {
         // The text that is parsed later may be printed anew, and then its lines are not the files'.
         ConstraintReader constraints = new ConstraintReader(file, linked);
         Schema.Parser parser = new Schema.Parser().setValidateDefaults(false);
-        Schema avro = parser.parse(linked.toString());
+        Schema avro;
+        try {
+            avro = parser.parse(linked.toString());
+        } catch (RuntimeException e) {
+            List<String> mistakes = Mistakes.in(file, linked);
+            throw mistakes.isEmpty() ? e : new SchemaException(mistakes);
+        }
         DefaultReader defaults = DefaultReader.ofShapes();
-        List<String> problems = parser.getTypes().values().stream()
+        List<String> illTyped = parser.getTypes().values().stream()
                 .filter(type -> type.getType() == Schema.Type.RECORD)
                 .flatMap(record -> record.getFields().stream()
                         .filter(field -> field.hasDefaultValue() && defaults.of(field) == null)
-                        .map(field -> file + ": " + record.getFullName() + "." + field.name()
-                                + ": the default is no value of the field's type; mend it or remove it"))
+                        .map(field -> record.getFullName() + "." + field.name()))
                 .toList();
-        if (!problems.isEmpty()) {
-            throw new SchemaException(problems);
+        if (!illTyped.isEmpty()) {
+            throw new SchemaException(Mistakes.ofDefaults(file, linked, Set.copyOf(illTyped)));
         }
         if (linked.findValue(ConstraintReader.CONSTRAINTS) != null) {
             Type type = Lifting.lift(new ModelBuilder(constraints).type(avro));

@@ -1,6 +1,7 @@
 package io.wireshift.avro.internal;
 
 import com.fasterxml.jackson.core.JsonLocation;
+import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.json.JsonReadFeature;
 import com.fasterxml.jackson.databind.DeserializationFeature;
@@ -13,6 +14,7 @@ import com.fasterxml.jackson.databind.node.TextNode;
 import io.wireshift.SchemaException;
 import io.wireshift.internal.text.SchemaFiles;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.util.StringJoiner;
 
 /** Reads and prints the JSON in which schemas are written. */
@@ -25,7 +27,7 @@ final class SchemaJson {
 
     /** Parses JSON that may have comments, as Apache Avro allows. */
     static JsonNode read(String file, String text) {
-        JsonNode json = readGenerated(file, text);
+        JsonNode json = parse(file, text, true);
         try {
             Placed.mark(file, text, json, STRICT.with(JsonReadFeature.ALLOW_JAVA_COMMENTS));
         } catch (IOException e) {
@@ -47,10 +49,15 @@ final class SchemaJson {
 
     /** Parses JSON that was made from a file, so that its lines are not the file's. */
     static JsonNode readGenerated(String file, String text) {
+        return parse(file, text, false);
+    }
+
+    private static JsonNode parse(String file, String text, boolean located) {
         SchemaFiles.checkSize(file, text.length());
-        try {
-            JsonNode json = STRICT.with(JsonReadFeature.ALLOW_JAVA_COMMENTS).readTree(text);
-            if (json.isMissingNode()) {
+        ObjectReader reader = STRICT.with(JsonReadFeature.ALLOW_JAVA_COMMENTS);
+        try (JsonParser parser = reader.createParser(text)) {
+            JsonNode json = (located ? reader.with(Located.factory(file, parser)) : reader).readTree(parser);
+            if (json == null || json.isMissingNode()) {
                 throw new SchemaException(file + ": is empty; expected an Avro schema in JSON");
             }
             return json;
@@ -59,6 +66,8 @@ final class SchemaJson {
             String place = at == null ? "" : ":" + at.getLineNr() + ":" + at.getColumnNr();
             String reason = e.getOriginalMessage().replaceAll("(?s) ?\\((start marker|for |bound as|\\d+, from).*", "");
             throw new SchemaException(file + place + ": is not valid JSON: " + reason, e);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
         }
     }
 

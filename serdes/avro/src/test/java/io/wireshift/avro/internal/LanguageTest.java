@@ -87,7 +87,7 @@ class LanguageTest {
 
         Path other = file("other.avsc", point("End", GEO.replace("int", "long")));
         assertRefused(() -> load(null, trip, start, other), "other.avsc", "g.Geo differs", "start.avsc");
-        assertRefused(() -> load(null, trip), "trip.avsc: g.Trip.from", "\"Start\" is not defined", "g.Trip.to");
+        assertRefused(() -> load(null, trip), "trip.avsc:1:", ": g.Trip.from", "\"Start\" is not defined", "g.Trip.to");
     }
 
     @Test
@@ -190,8 +190,8 @@ class LanguageTest {
             a.avsc | 'int' 'long'                                              | is not valid JSON
             a.avsc | {'type':'record','fields':[]}                             | needs a "name"
             a.avsc | {'type':'record','name':'A'}                              | no fields
-            a.avsc | ['int','int']                                             | Duplicate in union
-            a.avsc | {'type':'enum','name':'E','symbols':['a b']}              | Illegal character
+            a.avsc | ['int','int']                                             | a.avsc:1:8: the union has "int" twice
+            a.avsc | {'type':'enum','name':'E','symbols':['a b']}              | a.avsc:1:38: E: "a b" is no Avro name
             a.avsc | [{'type':'fixed','name':'F','size':1},{'type':'fixed','name':'F','size':1}] | defined twice
             a.avsc | {'type':'record','name':'A','fields':[{'name':'n','type':'int','default':'x'}]} | A.n: the default is no value
             a.avdl | ``                                                        | defines no type
@@ -289,5 +289,35 @@ class LanguageTest {
         }
         assertThat(refused).isBetween(500, 1499);
         assertRefused(() -> schema("{'type':'array','items':".repeat(5000) + "'int'" + "}".repeat(5000)), "nesting");
+    }
+
+    @Test
+    void everyMistakeHasItsLineAndColumn() throws IOException {
+        Path flawed = file("m.avsc", """
+                {'type':'record','name':'A','namespace':'n','fields':[
+                 {'name':'ship-to','type':'int'},
+                 {'name':'b','type':{'type':'array'}},
+                 {'name':'b','type':['null',['int']]},
+                 {'name':'c','type':{'type':'enum','name':'E','symbols':['X','X'],'default':'Y'}},
+                 {'name':'d','type':{'type':'fixed','name':'F'}},
+                 {'name':'e'},
+                 {'name':'f','type':{'type':['null','int']}}]}""");
+        assertRefused(
+                () -> Schema.load(flawed),
+                "m.avsc:2:10: n.A.ship-to: \"ship-to\" is no Avro name",
+                "m.avsc:3:29: n.A.b: \"items\" is missing",
+                "m.avsc:4:10: n.A.b: \"b\" is there twice",
+                "m.avsc:4:30: n.A.b: a union cannot hold a union",
+                "m.avsc:5:62: n.E: \"X\" is there twice",
+                "m.avsc:5:77: n.E: the default \"Y\"",
+                "m.avsc:6:29: n.F: a fixed type needs",
+                "m.avsc:7:10: n.A.e: \"type\" is missing",
+                "m.avsc:8:30: n.A.f: expected a type");
+
+        String field = "{'type':'record','name':'A','fields':[\n {'name':'a',%s}]}";
+        Path undefined = file("u.avsc", field.formatted("'type':'strng'"));
+        assertRefused(() -> Schema.load(undefined), "u.avsc:2:21: A.a: the type \"strng\" is not defined");
+        Path illTyped = file("d.avsc", field.formatted("'type':'int','default':'x'"));
+        assertRefused(() -> Schema.load(illTyped), "d.avsc:2:10: A.a: the default is no value");
     }
 }
