@@ -32,19 +32,19 @@ public record Ambiguity(String format, BiPredicate<Type, Type> alike) {
             }
             return;
         } else if (type instanceof UnionType union && !union.tagged()) {
-            noteFirstPair(Types.parts(union), place);
+            noteShadowed(Types.parts(union), place);
         }
         boolean collection = type.kind() == Type.Kind.LIST || type.kind() == Type.Kind.MAP;
         Types.parts(type).forEach(part -> walk(part, collection ? place.element() : place, seen));
     }
 
-    private void noteFirstPair(List<Type> branches, Place place) {
+    private void noteShadowed(List<Type> branches, Place place) {
         for (int later = 1; later < branches.size(); later++) {
             for (Type earlier : branches.subList(0, later)) {
                 if (mayRead(earlier, branches.get(later))) {
                     place.note(format + " cannot always tell " + branches.get(later) + " from " + earlier
                             + "; a value that fits both is read as " + earlier);
-                    return;
+                    break;
                 }
             }
         }

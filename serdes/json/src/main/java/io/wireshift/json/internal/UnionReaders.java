@@ -11,6 +11,7 @@ import io.wireshift.spi.model.UnionType;
 import io.wireshift.spi.row.Faults;
 import io.wireshift.spi.row.Input;
 import io.wireshift.spi.row.NameTable;
+import io.wireshift.spi.row.Numbers;
 import io.wireshift.spi.row.Reader;
 import io.wireshift.spi.row.Row;
 import java.util.ArrayList;
@@ -58,9 +59,12 @@ final class UnionReaders {
                 byKind.put(kind, branch.apply(fitting.get(0)));
             } else if (!fitting.isEmpty()) {
                 List<BranchTrial.Candidate> candidates = new ArrayList<>();
+                boolean keepsSign = kind == JsonKind.NUMBER && types.stream().anyMatch(UnionReaders::isFloat);
                 for (int i : fitting) {
+                    Reader exactly = exactReaders.apply(types.get(i));
                     candidates.add(new BranchTrial.Candidate(
-                            new BranchReader(i, exactReaders.apply(types.get(i))),
+                            new BranchReader(
+                                    i, keepsSign && !isFloat(types.get(i)) ? new NoNegativeZero(exactly) : exactly),
                             // A text that only its spelling keeps from being exact is still the best there is.
                             exact && !types.get(i).kind().isScalar() ? null : branch.apply(i),
                             types.get(i).kind() == Type.Kind.RECORD));
@@ -70,6 +74,25 @@ final class UnionReaders {
             }
         }
         return new UntaggedReader(byKind, "a value of " + union);
+    }
+
+    private static boolean isFloat(Type type) {
+        return type.kind() == Type.Kind.FLOAT32 || type.kind() == Type.Kind.FLOAT64;
+    }
+
+    /** Leaves -0.0 to a float's branch, since an integer or a decimal would drop its sign. */
+    private record NoNegativeZero(Reader value) implements Reader {
+        @Override
+        public long read(Input in, Row row) {
+            if (JsonIn.peek(in) == '-') {
+                int start = in.position();
+                if (Numbers.isNegativeZero(row, JsonIn.readNumber(in, row))) {
+                    throw Faults.loss("-0 would lose its sign");
+                }
+                in.position(start);
+            }
+            return value.read(in, row);
+        }
     }
 
     private record BranchReader(int index, Reader value) implements Reader {

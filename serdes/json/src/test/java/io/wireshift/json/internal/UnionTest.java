@@ -117,4 +117,17 @@ class UnionTest {
         assertThat(run(echoing(nested).allowAllLoss().build(), json(text.formatted("{'c':1,'z':1}"))))
                 .isEqualTo(json(text.formatted("{'c':1}")));
     }
+
+    @Test
+    void negativeZeroGoesToTheBranchThatKeepsItsSign() {
+        assertThat(echo(union(INT64, FLOAT64), "-0.0")).isEqualTo("-0.0");
+        assertThat(echo(union(INT64, FLOAT64), "-9007199254740993")).isEqualTo("-9007199254740993");
+    }
+
+    @Test
+    void everyBranchThatAnotherMayTakeIsNoted() {
+        Schema schema = union(INT32, INT64, BytesType.BYTES, STRING);
+
+        assertThat(echoing(schema).plan().toString()).contains("int64 from int32", "string from bytes");
+    }
 }
