@@ -32,6 +32,9 @@ public interface Place {
     /** Adds to the plan's report something that users should know of this place. */
     void note(String message);
 
+    /** Adds to the plan's report some values that are refused here, whatever is allowed. */
+    default void refuses(String values) {}
+
     /** Counts a loss that the format's standard bids readers accept, whether loss is allowed here or not. */
     default void count(Row row) {}
 

@@ -85,8 +85,8 @@ public final class Site implements Place {
         report.add(Finding.Kind.BLOCKS, this, message);
     }
 
-    /** Reports values that are refused whatever is allowed. */
-    void refuses(String values) {
+    @Override
+    public void refuses(String values) {
         add(Finding.Kind.REFUSES, "refuses " + values);
     }
 

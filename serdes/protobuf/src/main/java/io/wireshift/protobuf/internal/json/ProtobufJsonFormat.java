@@ -1,5 +1,6 @@
 package io.wireshift.protobuf.internal.json;
 
+import io.wireshift.internal.derive.Notes;
 import io.wireshift.internal.text.JsonIn;
 import io.wireshift.protobuf.internal.ProtoSchema;
 import io.wireshift.spi.Format;
@@ -50,6 +51,10 @@ public final class ProtobufJsonFormat implements Format {
     @Override
     public Writer writer(Context context) {
         ProtoSchema schema = (ProtoSchema) context.schema();
+        // The plan into a derived schema already names the values that its well-known types cannot hold.
+        if (!schema.notes().containsKey(Notes.RULES)) {
+            Refusals.report(schema, context.place());
+        }
         return new JsonWriters(schema, context.steps()).of(schema.descriptor());
     }
 

@@ -13,6 +13,7 @@ import com.google.protobuf.UnknownFieldSet;
 import com.google.protobuf.util.Timestamps;
 import io.wireshift.BadRecordException;
 import io.wireshift.BadRecordException.Kind;
+import io.wireshift.Finding;
 import io.wireshift.Transcoder;
 import io.wireshift.Value;
 import java.io.IOException;
@@ -319,5 +320,29 @@ class ProtobufJsonTest {
 
     private static String json(String text) {
         return text.replace('\'', '"');
+    }
+
+    @Test
+    void thePlanListsWhatTheWriterRefuses() {
+        Subject subject = Subject.of("""
+                syntax = "proto3";
+                import "google/protobuf/any.proto";
+                import "google/protobuf/field_mask.proto";
+                import "google/protobuf/struct.proto";
+                import "google/protobuf/timestamp.proto";
+                import "google/protobuf/wrappers.proto";
+                message M {
+                  repeated google.protobuf.Any details = 1;
+                  google.protobuf.FieldMask mask = 2;
+                  google.protobuf.Struct extra = 3;
+                  map<string, google.protobuf.Timestamp> times = 4;
+                  google.protobuf.Int32Value count = 5;
+                  M next = 6;
+                }""");
+
+        assertThat(subject.builder(Subject.BINARY, Subject.JSON).plan())
+                .filteredOn(finding -> finding.kind() == Finding.Kind.REFUSES)
+                .extracting(Finding::path)
+                .containsExactlyInAnyOrder("M", "M.details[]", "M.mask", "M.extra", "M.times[]");
     }
 }
