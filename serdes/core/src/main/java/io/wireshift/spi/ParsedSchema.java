@@ -69,6 +69,11 @@ public interface ParsedSchema {
         return List.of();
     }
 
+    /** Returns the text to register so that a frame can name the type of a whole record. */
+    default SchemaText framedText() {
+        return text();
+    }
+
     /** Returns the message indexes that a frame needs; empty unless the language has them. */
     default int[] messageIndexes() {
         return new int[0];

@@ -2,6 +2,7 @@ package io.wireshift.protobuf.internal;
 
 import com.google.protobuf.Descriptors.Descriptor;
 import com.google.protobuf.Descriptors.FieldDescriptor;
+import com.google.protobuf.Descriptors.FileDescriptor;
 import io.wireshift.SchemaException;
 import io.wireshift.protobuf.internal.parser.ProtoFile;
 import io.wireshift.protobuf.internal.parser.ProtoFiles;
@@ -11,8 +12,14 @@ import io.wireshift.spi.SchemaText;
 import io.wireshift.spi.model.NamedType;
 import io.wireshift.spi.model.RecordType;
 import io.wireshift.spi.model.Type;
+import io.wireshift.spi.model.Types;
+import java.util.ArrayDeque;
+import java.util.Base64;
+import java.util.Deque;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** A compiled Protobuf schema and the message that a whole record is. Threads may share it. */
@@ -88,6 +95,40 @@ public final class ProtoSchema implements ParsedSchema {
     @Override
     public Map<String, String> notes() {
         return record(root).declaration().notes();
+    }
+
+    /** A frame can name only a message of the registered file, so that is the file which declares it. */
+    @Override
+    public SchemaText framedText() {
+        FileDescriptor home = root.getFile();
+        if (home.equals(file.descriptor())) {
+            return text;
+        }
+        Catalog alone = new Catalog(home);
+        for (NamedType type : Types.named(declared)) {
+            Descriptor message = catalog.findMessage(type.declaration().fullName());
+            if (message != null && !alone.fields(message).equals(catalog.fields(message))) {
+                throw new SchemaException(text.name() + ": a frame for " + name() + " must name " + home.getName()
+                        + ", which lacks extensions of " + message.getFullName() + "; move them there");
+            }
+        }
+        return language.parse(imported(home), name()).text();
+    }
+
+    private SchemaText imported(FileDescriptor wanted) {
+        Set<String> seen = new HashSet<>();
+        Deque<SchemaText> waiting = new ArrayDeque<>(text.references());
+        while (!waiting.isEmpty()) {
+            SchemaText next = waiting.remove();
+            if (next.name().equals(wanted.getName())) {
+                return next;
+            } else if (seen.add(next.name())) {
+                waiting.addAll(next.references());
+            }
+        }
+        return new SchemaText(
+                wanted.getName(),
+                Base64.getEncoder().encodeToString(wanted.toProto().toByteArray()));
     }
 
     @Override

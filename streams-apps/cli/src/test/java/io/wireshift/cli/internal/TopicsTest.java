@@ -306,4 +306,28 @@ class TopicsTest extends WithOrders {
                         values.add(new String(record.headers().lastHeader(name).value(), StandardCharsets.UTF_8)));
         return values;
     }
+
+    @Test
+    void aMessageOfAnImportedFileIsFramedWithThatFile() throws IOException {
+        file("parts.proto", """
+                syntax = "proto2";
+                message Open { extensions 5 to 9; }
+                message Order { required int64 id = 1; required string item = 2; }""");
+        Path main = file("main.proto", """
+                syntax = "proto2";
+                import "parts.proto";
+                import "google/protobuf/field_mask.proto";
+                extend Open { optional int32 more = 5; }""");
+        String produce = "produce --from json --to protobuf --schema {} --topic ";
+        String mask = "{\"paths\":[\"a\"]}\n";
+
+        framed(ORDERS, produce + "imported --type Order", main).exits(0);
+        framed(mask, produce + "built-in --type FieldMask", main).exits(0);
+        framed("{}", produce + "extended --type Open", main).exits(2).says("lacks extensions of Open");
+
+        assertThat(framed("", "consume --topic imported --until-end").exits(0).out)
+                .isEqualTo(ORDERS);
+        assertThat(framed("", "consume --topic built-in --until-end").exits(0).out)
+                .isEqualTo(mask);
+    }
 }

@@ -133,7 +133,7 @@ public record Subject(Registry registry, String name, Format format, String advi
     private SchemaText text(Schema schema) {
         return Carrier.isNeededBy(format)
                 ? Carrier.wrap(format, schema)
-                : schema.parsed().text();
+                : schema.parsed().framedText();
     }
 
     /** A registry finds any two carriers compatible, so what they carry is checked here, by the subject's level. */
