@@ -111,6 +111,27 @@ class EncodingsTest {
         assertThat(module.convert(format, "jer", encoding)).isEqualTo(value);
     }
 
+    @ParameterizedTest
+    @CsvSource({"2024, soon", "2005, now", "1999, past", "1600, other"})
+    void aDateAndTimeIsPackedAsTheTypeThatTheStandardsGiveForIt(int year, String era) {
+        Sample time = Sample.of("T ::= DATE-TIME");
+        String rest = "m INTEGER (1..12), d INTEGER (1..31), h INTEGER (0..24), i INTEGER (0..59), s INTEGER (0..60) }";
+        Sample packed = Sample.of(
+                "T ::= SEQUENCE { y CHOICE { now INTEGER (2005..2020), soon INTEGER (2021..2276), past INTEGER (1749..2004), other INTEGER }, "
+                        + rest);
+        String text = "'" + year + "-02-09T12:04:56'";
+        String numbers = ",'m':2,'d':9,'h':12,'i':4,'s':56}";
+
+        time.keeps(text);
+        for (String format : List.of("per", "uper")) {
+            assertThat(time.convert("jer", format, text))
+                    .isEqualTo(packed.convert("jer", format, "{'y':{'" + era + "':" + year + "}" + numbers));
+        }
+        assertThat(time.convert("jer", "oer", text))
+                .isEqualTo(Sample.of("T ::= SEQUENCE { y INTEGER, " + rest)
+                        .convert("jer", "oer", "{'y':" + year + numbers));
+    }
+
     @Test
     void aRealIsExactOrRefused() {
         Sample real = Sample.of("T ::= REAL");

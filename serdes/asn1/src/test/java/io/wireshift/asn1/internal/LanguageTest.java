@@ -162,6 +162,19 @@ class LanguageTest {
     }
 
     @Test
+    void aProfileMayConstrainWhatIsDeepInsideAnotherType() {
+        Sample profile = Sample.of("""
+                Data ::= SEQUENCE { version INTEGER (0..255), content CHOICE { plain OCTET STRING, signed Data } }
+                Plain {X} ::= Data (WITH COMPONENTS { ..., version (3), content (WITH COMPONENTS { plain (CONTAINING X) }) })
+                T ::= Plain {BOOLEAN}""");
+
+        profile.keeps("{'version':3,'content':{'plain':'FF'}}");
+        assertThatThrownBy(() -> profile.convert(
+                        "jer", "oer", "{'version':3,'content':{'signed':{'version':3,'content':{'plain':''}}}}"))
+                .isInstanceOf(ViolationException.class);
+    }
+
+    @Test
     void aParameterisedTypeMayContainItself() {
         Sample.of("Chain {X} ::= SEQUENCE { head X, tail Chain {X} OPTIONAL }  T ::= Chain {BOOLEAN}")
                 .keeps("{'head':true,'tail':{'head':false}}");

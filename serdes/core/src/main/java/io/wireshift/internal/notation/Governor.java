@@ -33,6 +33,11 @@ public interface Governor {
     /** Tells whether one of {@link #members()} may be absent. */
     boolean mayLack(String name);
 
+    /** Returns the set for a CONTAINING or a table constraint that stands inside another constraint. */
+    default Constraint general(SetNode written) {
+        throw new NotationError(written.at(), "only a type of an ASN.1 module can have this constraint");
+    }
+
     /** Returns the set of another type's values. */
     default Constraint included(SetNode.Includes other) {
         throw new NotationError(other.at(), "only an ASN.1 module can name a type here; write the set itself");

@@ -131,7 +131,7 @@ public final class SetTranslator {
             require(set, kind == Type.Kind.RECORD, "WITH COMPONENTS", "");
             return components(components);
         }
-        throw new NotationError(set.at(), "this constraint must stand alone, on a type of an ASN.1 module");
+        return governor.general(set);
     }
 
     private Constraint components(SetNode.Components written) {

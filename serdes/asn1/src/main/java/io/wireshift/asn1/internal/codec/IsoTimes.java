@@ -2,8 +2,6 @@ package io.wireshift.asn1.internal.codec;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.wireshift.SchemaException;
-import io.wireshift.asn1.internal.types.Body;
 import io.wireshift.asn1.internal.types.Repertoire;
 import io.wireshift.spi.row.Faults;
 import java.util.Map;
@@ -28,14 +26,6 @@ final class IsoTimes {
                 (row, text) -> row.copy(strip(type, row.string(text)).getBytes(UTF_8)));
     }
 
-    /** Refuses a type that PER and OER give encodings of their own. */
-    static void refuse(Body body) {
-        if (body instanceof Repertoire type && type.coding() == Repertoire.Coding.ISO_8601) {
-            throw new SchemaException("the type " + type.keyword()
-                    + " cannot be read or written as per, uper or oer; use ber, der, xer or jer");
-        }
-    }
-
     private static String restore(Repertoire type, String contents) {
         StringBuilder text = new StringBuilder(type == Repertoire.DURATION ? "P" : "").append(contents);
         String shape = SHAPES.getOrDefault(type, "");
@@ -54,7 +44,7 @@ final class IsoTimes {
                 : type == Repertoire.DURATION ? valid.substring(1) : valid;
     }
 
-    private static String checked(Repertoire type, String text) {
+    static String checked(Repertoire type, String text) {
         String shape = SHAPES.get(type);
         boolean valid = shape != null
                 ? text.replaceAll("\\d", "0").equals(shape)

@@ -26,8 +26,9 @@ final class OerReaders {
 
     Reader of(AsnType type) {
         Body body = type.body();
-        IsoTimes.refuse(body);
-        if (body instanceof Structure structure) {
+        if (CalendarTimes.covers(body)) {
+            return CalendarTimes.of(body, null);
+        } else if (body instanceof Structure structure) {
             return memo.reader(
                     structure,
                     () -> type.isChoice() ? choice(structure) : Sequences.reader(structure, OER, steps, this::of));

@@ -25,8 +25,9 @@ final class OerWriters {
 
     Writer of(AsnType type) {
         Body body = type.body();
-        IsoTimes.refuse(body);
-        if (body instanceof Structure structure) {
+        if (CalendarTimes.covers(body)) {
+            return CalendarTimes.of(body, null);
+        } else if (body instanceof Structure structure) {
             return memo.writer(
                     structure,
                     () -> type.isChoice() ? choice(structure) : Sequences.writer(structure, OER, steps, this::of));

@@ -33,8 +33,9 @@ final class PerWriters {
 
     private Writer of(AsnType type) {
         Body body = type.body();
-        IsoTimes.refuse(body);
-        if (body instanceof Structure structure) {
+        if (CalendarTimes.covers(body)) {
+            return CalendarTimes.of(body, per);
+        } else if (body instanceof Structure structure) {
             return memo.writer(
                     structure,
                     () -> type.isChoice() ? choice(structure) : Sequences.writer(structure, framing, steps, this::of));

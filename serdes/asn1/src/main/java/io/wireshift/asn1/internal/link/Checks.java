@@ -49,10 +49,11 @@ final class Checks {
     private static void untaggedLoop(Component component, Set<Structure> around) {
         if (component.type().tags().isEmpty() && component.type().body() instanceof Structure choice) {
             if (!around.add(choice)) {
-                throw fault(component, choice + " is its own alternative, so " + component.name() + " needs a tag");
+                throw fault(
+                        component,
+                        choice + " is its own alternative, or stands twice, so " + component.name() + " needs a tag");
             }
             choice.components().forEach(inner -> untaggedLoop(inner, around));
-            around.remove(choice);
         }
     }
 

@@ -19,6 +19,9 @@ import java.util.stream.Stream;
 
 /** Links the components of one SEQUENCE, SET or CHOICE: COMPONENTS OF first, and then automatic tags. */
 final class Parts {
+    /** PER counts no more additions than this in one piece. */
+    private static final int MOST_COMPONENTS = 16_383;
+
     private final TypeSyntax.Constructed written;
     private final TypeLinker site;
     private final Linker.Named named;
@@ -47,6 +50,8 @@ final class Parts {
         List<Source> sources = written.members().stream().flatMap(this::expand).toList();
         if (sources.isEmpty() && structure.form() == Structure.Form.CHOICE) {
             throw new NotationError(written.at(), "a CHOICE needs at least one alternative");
+        } else if (sources.size() > MOST_COMPONENTS) {
+            throw new NotationError(written.at(), "this has more than " + MOST_COMPONENTS + " components");
         }
         boolean automatic = site.scope().module.tagging() == ModuleSyntax.Tagging.AUTOMATIC
                 && written.members().stream()

@@ -295,6 +295,12 @@ record Valuer(AsnType type, Scope scope) implements Governor {
         return type.isChoice() || component.optional() || (component.isAddition() && !component.mayBeOmitted());
     }
 
+    /** Within WITH COMPONENTS such a constraint cannot change the component's type, whose value stays as it is declared. */
+    @Override
+    public Constraint general(SetNode written) {
+        return Constraint.anything();
+    }
+
     @Override
     public Constraint included(SetNode.Includes other) {
         AsnType included = new TypeLinker(scope, null).link((TypeSyntax) other.type(), "Included", "");
