@@ -4,6 +4,7 @@ import io.wireshift.internal.constraints.ConstraintNotes;
 import io.wireshift.internal.constraints.NestedDefaults;
 import io.wireshift.internal.constraints.Soundness;
 import io.wireshift.internal.derive.Lifting;
+import io.wireshift.internal.derive.ModelSchema;
 import io.wireshift.internal.derive.Notes;
 import io.wireshift.internal.derive.Restating;
 import io.wireshift.internal.engine.Fingerprint;
@@ -56,7 +57,9 @@ public final class Schema {
         Map<String, Value> named = new LinkedHashMap<>(parsed.constants());
         named.putAll(ConstraintNotes.constants(parsed.notes()));
         this.constants = Collections.unmodifiableMap(named);
-        this.fingerprint = Fingerprint.of(parsed.language().name(), type, constraint, constants);
+        Map<String, String> handedOn = ModelSchema.handedOn(parsed);
+        this.fingerprint = Fingerprint.of(
+                parsed.language().name() + (handedOn.isEmpty() ? "" : handedOn), type, constraint, constants);
     }
 
     /** Loads a schema file, whose extension gives its language. */
@@ -139,6 +142,7 @@ public final class Schema {
         }
         Map<String, String> notes =
                 new TreeMap<>(Map.of(Notes.RULES, Notes.RULES_VERSION, Notes.SOURCE, storedFingerprint()));
+        notes.putAll(ModelSchema.handedOn(parsed));
         ConstraintNotes.put(notes, ConstraintNotes.ROOT, constraint);
         ConstraintNotes.putConstants(notes, constants);
         String shortName = name().substring(name().lastIndexOf('.') + 1);

@@ -61,6 +61,9 @@ public final class Amending {
 
     /** Returns the schema with sets and constants added. What it has already is not added again. */
     public ParsedSchema apply(Map<Target, Constraint> additions, Map<String, Value> constants) {
+        if (schema instanceof ModelSchema model) {
+            return model.with(additions, constants);
+        }
         List<Amendment> amendments = new ArrayList<>();
         Map<String, String> rootNotes = new TreeMap<>();
         Map<String, Value> noted = new LinkedHashMap<>(ConstraintNotes.constants(schema.notes()));

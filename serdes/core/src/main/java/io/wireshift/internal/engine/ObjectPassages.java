@@ -32,7 +32,16 @@ public record ObjectPassages(
 
     /** Returns what writes a binding's objects as a side's records. */
     public Encoder encoder(Binding objects, Side target) {
-        Encoder encoder = plainEncoder(objects, target);
+        return guarded(plainEncoder(objects, target));
+    }
+
+    /** Returns what writes a binding's objects as a side's records, and passes over the fields that the side lacks. */
+    public Encoder projector(Binding objects, Side target) {
+        Passage passage = open(route(sideOf(objects), target).projecting());
+        return guarded((object, prefix) -> passage.next().writeObject(object, prefix));
+    }
+
+    private Encoder guarded(Encoder encoder) {
         return !checking.hideValues()
                 ? encoder
                 : (object, prefix) -> {

@@ -14,6 +14,11 @@ public sealed interface Binding {
     /** Returns the objects' schema. Its text is what is registered when they are sent in a format of its language. */
     Schema schema();
 
+    /** Returns the schema to register or derive from, where that is another spelling of {@link #schema()}. */
+    default Schema offered() {
+        return schema();
+    }
+
     /**
      * Returns the format in which the objects are sent unless the user names another, or null if the user must. For an
      * {@link Encoded} it is that of its bytes.

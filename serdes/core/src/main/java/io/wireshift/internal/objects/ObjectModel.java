@@ -27,6 +27,11 @@ public interface ObjectModel {
         return object.getClass();
     }
 
+    /** Tells whether keys may be written with the one schema that their subject has, where their own would get another id. */
+    default boolean adoptsKeySchema() {
+        return false;
+    }
+
     /**
      * Returns a key that is equal for objects with the same binding. It is asked only when {@link #typeOf} gives an
      * instance not seen lately, so that an equal schema built afresh for each record finds the binding of the first.

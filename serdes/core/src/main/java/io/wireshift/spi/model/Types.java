@@ -4,6 +4,7 @@ import java.util.IdentityHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 
 /** Walks over the model. */
@@ -41,17 +42,26 @@ public final class Types {
 
     /** Returns the type with every carried type replaced by what it means. */
     public static Type plain(Type root) {
-        return rewrite(root, Type::logical, new IdentityHashMap<>());
+        return rewrite(root, Type::logical, RecordType::fields, new IdentityHashMap<>());
     }
 
     /** Returns the type with every carried type replaced by what is in the row. */
     public static Type physical(Type root) {
-        return rewrite(root, Type::wire, new IdentityHashMap<>());
+        return rewrite(root, Type::wire, RecordType::fields, new IdentityHashMap<>());
     }
 
-    private static Type rewrite(Type original, UnaryOperator<Type> view, IdentityHashMap<RecordType, RecordType> done) {
+    /** Returns a copy of the type in which each record has other fields. */
+    public static Type withFields(Type root, Function<RecordType, List<Field>> fields) {
+        return rewrite(root, UnaryOperator.identity(), fields, new IdentityHashMap<>());
+    }
+
+    private static Type rewrite(
+            Type original,
+            UnaryOperator<Type> view,
+            Function<RecordType, List<Field>> fields,
+            IdentityHashMap<RecordType, RecordType> done) {
         Type type = view.apply(original);
-        UnaryOperator<Type> again = part -> rewrite(part, view, done);
+        UnaryOperator<Type> again = part -> rewrite(part, view, fields, done);
         return switch (type.kind()) {
             case RECORD -> {
                 RecordType record = (RecordType) type;
@@ -59,7 +69,7 @@ public final class Types {
                 if (copy == null) {
                     copy = new RecordType(record.declaration(), record.identity()).constrain(record.constraint());
                     done.put(record, copy);
-                    copy.define(record.fields().stream()
+                    copy.define(fields.apply(record).stream()
                             .map(f -> f.withType(again.apply(f.type())))
                             .toList());
                 }

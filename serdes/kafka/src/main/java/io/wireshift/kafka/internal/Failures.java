@@ -55,7 +55,8 @@ public final class Failures {
                 : new SerializationException(message, e);
     }
 
-    private static String describe(RuntimeException e) {
+    /** Returns a failure's message, with advice that names settings. */
+    public static String describe(RuntimeException e) {
         if (!(e instanceof WireshiftException ours)) {
             return e.toString();
         }

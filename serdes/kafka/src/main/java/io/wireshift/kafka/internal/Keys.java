@@ -14,7 +14,7 @@ import org.apache.kafka.common.config.ConfigException;
 import org.jspecify.annotations.Nullable;
 
 /** Declares every setting of the SerDes once. The manual's table is printed from this. The registry client has its own. */
-final class Keys {
+public final class Keys {
     /** Comes first, since each key below adds itself. */
     static final ConfigDef DEFINITION = new ConfigDef();
 
@@ -187,6 +187,11 @@ final class Keys {
     }
 
     private Keys() {}
+
+    /** Returns every setting. */
+    public static ConfigDef definition() {
+        return new ConfigDef(DEFINITION);
+    }
 
     private static Sided ours(String name, ConfigDef.Type type, String doc) {
         String ofValues = add("wireshift." + name, type, null, doc);

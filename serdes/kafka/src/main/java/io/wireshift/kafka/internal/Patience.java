@@ -9,7 +9,7 @@ import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Supplier;
 
 /** Waits out an outage, since the handlers that skip a bad record skip a sound one too if reading it throws. */
-final class Patience {
+public final class Patience {
     private static final long FIRST_PAUSE_MILLIS = 100;
     private static final long LONGEST_PAUSE_MILLIS = 5_000;
 
@@ -17,11 +17,12 @@ final class Patience {
     private final AtomicReference<CountDownLatch> stop = new AtomicReference<>(new CountDownLatch(1));
 
     /** Takes how long to wait; a negative time is for ever. */
-    Patience(long millis) {
+    public Patience(long millis) {
         this.millis = millis < 0 ? Long.MAX_VALUE : millis;
     }
 
-    <T> T run(Supplier<T> work) {
+    /** Returns what the work gives, or throws its last outage once the wait is over. */
+    public <T> T run(Supplier<T> work) {
         CountDownLatch stopped = Objects.requireNonNull(stop.get());
         long start = System.nanoTime();
         for (long pause = FIRST_PAUSE_MILLIS; ; pause = Math.min(2 * pause, LONGEST_PAUSE_MILLIS)) {
@@ -38,7 +39,7 @@ final class Patience {
     }
 
     /** Ends the waits that are under way. */
-    void stop() {
+    public void stop() {
         stop.getAndSet(new CountDownLatch(1)).countDown();
     }
 

@@ -2,8 +2,10 @@ package io.wireshift.kafka.internal;
 
 import static java.util.Objects.requireNonNull;
 
+import io.wireshift.NotAuthorizedException;
 import io.wireshift.Schema;
 import io.wireshift.SchemaException;
+import io.wireshift.SetupException;
 import io.wireshift.internal.engine.ObjectPassages.Decoder;
 import io.wireshift.internal.engine.Plugins;
 import io.wireshift.internal.engine.Side;
@@ -13,6 +15,7 @@ import io.wireshift.internal.objects.ObjectSettings;
 import io.wireshift.kafka.internal.Frames.Found;
 import io.wireshift.registry.internal.RegisteredSchema;
 import io.wireshift.registry.internal.RegistryClient;
+import io.wireshift.registry.internal.SubjectVersion;
 import io.wireshift.registry.internal.schemas.RawBytes;
 import io.wireshift.registry.internal.schemas.WriterSchema;
 import io.wireshift.spi.Format;
@@ -50,6 +53,8 @@ final class Readings {
     private final Passages passages;
     private final SubjectNames subjects;
     private final Pins pins;
+    private final RegistryClient registry;
+    private final @Nullable ReadAs readAs;
     private final SideConstraints constraints;
     private final @Nullable Class<?> readerClass;
     private final @Nullable Schema readerSchema;
@@ -63,7 +68,10 @@ final class Readings {
             RegistryClient registry,
             SubjectNames subjects,
             Pins pins,
-            @Nullable Class<?> givenClass) {
+            @Nullable Class<?> givenClass,
+            @Nullable ReadAs readAs) {
+        this.registry = registry;
+        this.readAs = readAs;
         this.settings = settings;
         this.objects = settings.objects();
         this.passages = passages;
@@ -132,40 +140,65 @@ final class Readings {
         }
     }
 
-    Decoder decoder(String topic, Written written) {
+    Decoder decoder(String topic, Written written, long id) {
+        Integer version = readAs == null ? null : version(topic, written, id);
         RegisteredSchema latest =
                 readsAsLatest() ? pins.latest(subjects.of(topic, written::recordName), "register one") : null;
 
-        return decoders.get(List.of(written, latest == null ? List.of() : latest.id()), () -> {
-            Side source = written.side;
-            try {
-                Schema wanted = latest != null
-                        ? Pins.parse(latest, settings.text(Keys.READER_TYPE), source.schema())
-                                .schema()
-                        : readerSchema != null ? readerSchema : source.schema();
-                return build(source, wanted, () -> subjects.of(topic, written::recordName));
-            } catch (SchemaException e) {
-                // Kept like a plan, so that each such record does not pay for the planning again.
-                return (bytes, offset, length) -> {
-                    throw new SchemaException(
-                            "cannot read " + source.schema() + " as it is asked for:\n" + e.getMessage(), e);
-                };
-            }
-        });
+        return decoders.get(
+                List.of(written, latest == null ? List.of() : latest.id(), Objects.toString(version)), () -> {
+                    Side source = written.side;
+                    try {
+                        Schema wanted = latest != null
+                                ? Pins.parse(latest, settings.text(Keys.READER_TYPE), source.schema())
+                                        .schema()
+                                : readerSchema != null ? readerSchema : source.schema();
+                        return build(source, wanted, version, () -> subjects.of(topic, written::recordName));
+                    } catch (SchemaException e) {
+                        // Kept like a plan, so that each such record does not pay for the planning again.
+                        return (bytes, offset, length) -> {
+                            throw new SchemaException(
+                                    "cannot read " + source.schema() + " as it is asked for:\n" + e.getMessage(), e);
+                        };
+                    }
+                });
     }
 
-    private Decoder build(Side source, Schema wanted, Supplier<String> subject) {
+    /** Records may have come from another topic, or have no name for the strategy, so there may be no such version. */
+    private @Nullable Integer version(String topic, Written written, long id) {
+        String subject;
+        try {
+            subject = subjects.of(topic, written::recordName);
+        } catch (NotAuthorizedException e) {
+            throw e;
+        } catch (SetupException noSubject) {
+            return null;
+        }
+        return id < 0 || id > Integer.MAX_VALUE
+                ? null
+                : registry.usesOf((int) id, subject, true).stream()
+                        .filter(use -> use.subject().equals(subject))
+                        .map(SubjectVersion::version)
+                        .reduce((older, newer) -> newer)
+                        .orElse(null);
+    }
+
+    private Decoder build(Side source, Schema wanted, @Nullable Integer version, Supplier<String> subject) {
         Class<?> type = readerClass != null ? readerClass : namedBy(wanted);
-        Binding binding = type == null
-                ? ObjectModels.bindDefault(wanted, objects)
-                : ObjectModels.of(type, objects).bindClass(type, wanted, objects);
+        Binding binding = readAs != null
+                ? readAs.bind(new Side(source.format(), wanted), version)
+                : type == null
+                        ? ObjectModels.bindDefault(wanted, objects)
+                        : ObjectModels.of(type, objects).bindClass(type, wanted, objects);
         boolean strict =
                 settings.flag(Keys.FAIL_UNKNOWN) && source.format().name().equals("json");
         // A whole value promises to keep undeclared fields, so where it cannot, they are a loss.
-        boolean whole = binding instanceof Binding.Tree tree
-                && tree.keepsUnknownFields()
-                && wanted.equals(source.schema())
-                && source.format().unknownFields() == Format.UnknownFields.KEPT;
+        boolean whole = readAs != null
+                ? wanted.equals(source.schema())
+                : binding instanceof Binding.Tree tree
+                        && tree.keepsUnknownFields()
+                        && wanted.equals(source.schema())
+                        && source.format().unknownFields() == Format.UnknownFields.KEPT;
         Side checked = new Side(source.format(), constraints.addTo(source.schema(), binding.schema(), subject));
         Decoder plain = passages.of(source.format()).decoder(checked, binding, !strict && !whole);
         Decoder decoder = !RawBytes.apply(source.format(), source.schema())

@@ -78,13 +78,23 @@ public final class RecordReader {
 
     /** Reads the settings. Nothing is asked of the registry until the first record. */
     public RecordReader(Map<String, ?> configs, boolean isKey, @Nullable Class<?> readerClass) {
+        this(configs, isKey, readerClass, null);
+    }
+
+    /** Makes a reader whose caller chooses the objects. */
+    public static RecordReader of(Map<String, ?> configs, boolean isKey, ReadAs readAs) {
+        return new RecordReader(configs, isKey, null, readAs);
+    }
+
+    private RecordReader(
+            Map<String, ?> configs, boolean isKey, @Nullable Class<?> readerClass, @Nullable ReadAs readAs) {
         Settings settings = new Settings(configs, isKey);
         RegistryClient registry = settings.openRegistry();
         SubjectNames subjects = new SubjectNames(settings, registry);
         Pins pins = new Pins(settings, registry);
         this.passages = new Passages(settings, Validation.READ);
         this.frames = new Frames(settings, registry, subjects, pins);
-        this.readings = new Readings(settings, passages, registry, subjects, pins, readerClass);
+        this.readings = new Readings(settings, passages, registry, subjects, pins, readerClass, readAs);
         this.patience = new Patience(settings.number(Keys.OUTAGE_WAIT));
     }
 
@@ -157,7 +167,7 @@ public final class RecordReader {
     }
 
     private Decoder plan(Known known) {
-        Decoder decoder = patience.run(() -> readings.decoder(known.topic, known.written));
+        Decoder decoder = patience.run(() -> readings.decoder(known.topic, known.written, known.info.id()));
         known.decoder = decoder;
         return decoder;
     }

@@ -20,6 +20,7 @@ public final class RecordWriter {
 
     private final ObjectSettings objects;
     private final Passages passages;
+    private final @Nullable ObjectModel onlyModel;
     private final Writings writings;
     private final HeaderNames headerNames;
     private final Shortcuts<KnownClass> classes = new Shortcuts<>();
@@ -30,6 +31,12 @@ public final class RecordWriter {
 
     /** Reads the settings. Nothing is asked of the registry until the first record. */
     public RecordWriter(Map<String, ?> configs, boolean isKey) {
+        this(configs, isKey, null);
+    }
+
+    /** Makes a writer for the objects of one model, or if that is null, of any on the class path. */
+    public RecordWriter(Map<String, ?> configs, boolean isKey, @Nullable ObjectModel onlyModel) {
+        this.onlyModel = onlyModel;
         Settings settings = new Settings(configs, isKey);
         this.objects = settings.objects();
         this.passages = new Passages(settings, Validation.WRITE);
@@ -78,7 +85,7 @@ public final class RecordWriter {
     @SuppressWarnings("ReferenceEquality")
     private Writing search(String topic, Object object) {
         Class<?> javaClass = object.getClass();
-        ObjectModel model = modelOf(javaClass);
+        ObjectModel model = onlyModel != null ? onlyModel : modelOf(javaClass);
         Object type = model.typeOf(object);
         int hash = System.identityHashCode(type) + topic.hashCode();
         for (Link<Known> link = recent.first(hash); link != null; link = link.next()) {

@@ -12,9 +12,9 @@ import org.jspecify.annotations.Nullable;
 /** The user's side file, if there is one. It serves every version, so a path need be in only one of them. */
 final class SideConstraints {
     private final @Nullable SideFile file;
-    private final Registry registry;
+    private final @Nullable Registry registry;
 
-    SideConstraints(Settings settings, Registry registry) {
+    SideConstraints(Settings settings, @Nullable Registry registry) {
         String name = settings.text(Keys.CONSTRAINTS);
         this.file = name == null ? null : SideFile.parse(name, settings.file(settings.name(Keys.CONSTRAINTS), name));
         this.registry = registry;
@@ -26,6 +26,10 @@ final class SideConstraints {
     }
 
     private List<Schema> siblings(Schema schema, Schema other, String subject) {
+        Registry registry = this.registry;
+        if (registry == null) {
+            return List.of(other);
+        }
         Stream<Schema> versions = registry.versions(subject, true).stream()
                 .map(version -> registry.schema(version.id(), subject))
                 .flatMap(stored ->

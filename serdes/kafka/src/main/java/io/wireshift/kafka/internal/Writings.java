@@ -3,6 +3,7 @@ package io.wireshift.kafka.internal;
 import static java.util.Objects.requireNonNull;
 
 import io.wireshift.Schema;
+import io.wireshift.SchemaException;
 import io.wireshift.SetupException;
 import io.wireshift.Value;
 import io.wireshift.internal.engine.ObjectPassages.Encoder;
@@ -12,6 +13,7 @@ import io.wireshift.internal.objects.Binding;
 import io.wireshift.internal.objects.ObjectModel;
 import io.wireshift.internal.objects.ObjectSettings;
 import io.wireshift.registry.internal.RegisteredSchema;
+import io.wireshift.registry.internal.Registration;
 import io.wireshift.registry.internal.RegistryClient;
 import io.wireshift.registry.internal.schemas.RawBytes;
 import io.wireshift.registry.internal.schemas.Subject;
@@ -52,7 +54,7 @@ final class Writings {
             this.model = model;
             this.type = object.getClass();
             this.binding = own != null || schema == null ? own : model.bindClass(type, schema, objects);
-            this.wanted = own != null && keepsOwn ? own.schema() : schema;
+            this.wanted = own != null && keepsOwn ? own.offered() : schema;
         }
 
         @Nullable
@@ -142,7 +144,7 @@ final class Writings {
                 return pinned(source, latest, subject, Keys.LATEST_STRICT);
             };
         } else {
-            make = () -> registered(source, topic, subject);
+            make = () -> registeredOrKept(source, topic, subject);
         }
         return new Choice(writings.get(new Placed(source, topic, subject, pin), make), Lifetime.fromNow(nanos));
     }
@@ -162,6 +164,28 @@ final class Writings {
             passages.of(own).checkReadable(binding, side);
         }
         return framed(passages.of(own).encoder(binding, side), target);
+    }
+
+    /** Keys whose schema is only offered in another client's place take the one that client registered, if it holds them. */
+    private Writing registeredOrKept(Source source, String topic, String subject) {
+        try {
+            return registered(source, topic, subject);
+        } catch (SetupException refused) {
+            if (!registrar.keepsKeys() || !source.model.adoptsKeySchema()) {
+                throw refused;
+            }
+            List<Registration> versions = registry.versions(subject, false);
+            if (versions.size() != 1) {
+                throw refused;
+            }
+            RegisteredSchema kept = registry.schema(versions.get(0).id(), subject);
+            try {
+                registrar.checkLatestKeepsKeys(null, kept, subject, usualSubject(source, topic, subject));
+                return pinned(source, kept, subject, Keys.LATEST_STRICT);
+            } catch (SchemaException unfit) {
+                throw refused;
+            }
+        }
     }
 
     private Writing registered(Source source, String topic, String subject) {

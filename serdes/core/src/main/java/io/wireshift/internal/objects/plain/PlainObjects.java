@@ -1,6 +1,7 @@
 package io.wireshift.internal.objects.plain;
 
 import io.wireshift.Schema;
+import io.wireshift.internal.derive.ModelSchema;
 import io.wireshift.internal.engine.Interpreter;
 import io.wireshift.internal.engine.Plugins;
 import io.wireshift.internal.objects.Binding;
@@ -9,7 +10,9 @@ import io.wireshift.internal.objects.ObjectModel;
 import io.wireshift.internal.objects.ObjectSettings;
 import io.wireshift.internal.objects.ToRow;
 import io.wireshift.internal.objects.shapes.Shape;
+import io.wireshift.spi.model.NamedType;
 import io.wireshift.spi.model.Type;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Any class that no other model takes. Its schema is in no format's language, so each format derives its own from it. */
@@ -43,7 +46,10 @@ public final class PlainObjects implements ObjectModel {
         if (reading) {
             mapper.requireReadable();
         }
-        return new Plain(type, reading, Schema.of(new ClassSchema(type, root)));
+        String name = root instanceof NamedType named
+                ? named.declaration().fullName()
+                : type.getSimpleName().replace("[]", "Array");
+        return new Plain(type, reading, Schema.of(new ModelSchema("java", name, root, Map.of())));
     }
 
     private record Plain(

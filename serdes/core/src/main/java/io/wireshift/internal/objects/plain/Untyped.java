@@ -20,7 +20,7 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** A member that holds any value: a {@link Value}, a {@code JsonNode}, or an {@code Object} made of maps, lists and scalars. */
-record Untyped(Class<?> type) implements Shape {
+public record Untyped(Class<?> type) implements Shape {
     @Override
     public boolean takes(Object object) {
         return type.isInstance(object);
