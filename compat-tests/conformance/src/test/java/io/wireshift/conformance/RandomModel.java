@@ -220,7 +220,7 @@ final class RandomModel {
                     case NULL -> null;
                     case BOOLEAN -> dice.oneIn(2);
                     case INTEGER ->
-                        ((IntegerType) type).min() == null
+                        ((IntegerType) type).min() == null || ((IntegerType) type).max() == null
                                 ? dice.digits(40)
                                 : dice.between(((IntegerType) type).min(), ((IntegerType) type).max());
                     case DECIMAL ->
