@@ -7,14 +7,11 @@ import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
-import java.time.Instant;
 import java.util.List;
 import java.util.UUID;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
 /** Runs Jazzer on each target in turn, in a JVM of its own. The arguments are the seconds for each, and a pattern of names. */
 public final class Fuzz {
@@ -27,11 +24,13 @@ public final class Fuzz {
     private Fuzz() {}
 
     public static void main(String[] args) throws IOException, InterruptedException, ReflectiveOperationException {
-        List<String> names =
-                Target.all().keySet().stream().filter(name -> name.matches(args[1])).toList();
+        List<String> names = Target.all().keySet().stream()
+                .filter(name -> name.matches(args[1]))
+                .toList();
         boolean clean = !names.isEmpty();
         if (names.isEmpty()) {
-            System.err.println("no target matches " + args[1] + "; they are " + Target.all().keySet());
+            System.err.println("no target matches " + args[1] + "; they are "
+                    + Target.all().keySet());
         }
         for (String name : names) {
             clean &= fuzz(name, Integer.parseInt(args[0]));
@@ -66,7 +65,8 @@ public final class Fuzz {
                         "--instrumentation_excludes=io.wireshift.conformance.**",
                         "--custom_hook_includes=io.wireshift.**",
                         "--disabled_hooks=" + detectors(),
-                        // Tracing comparisons finds keywords, but makes the loops of a record's reader several times slower.
+                        // Tracing comparisons finds keywords, but makes the loops of a record's reader several times
+                        // slower.
                         "--trace=" + (name.startsWith("record-") ? "cov" : "cmp"),
                         "--keep_going=20",
                         "--reproducer_path=" + Files.createDirectories(folder.resolve("reproducers")),
@@ -82,7 +82,9 @@ public final class Fuzz {
                 .start()
                 .waitFor();
         String output = Files.readString(log, ISO_8859_1);
-        long found = output.lines().filter(line -> line.contains("== Java Exception")).count();
+        long found = output.lines()
+                .filter(line -> line.contains("== Java Exception"))
+                .count();
         Matcher done = DONE.matcher(output);
         boolean clean = exit == 0 && found == 0;
         System.out.printf(

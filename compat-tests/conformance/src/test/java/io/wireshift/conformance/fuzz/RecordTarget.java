@@ -1,19 +1,18 @@
 package io.wireshift.conformance.fuzz;
 
-import java.util.Comparator;
-import io.wireshift.BadRecordException;
 import static io.wireshift.conformance.fuzz.Verdicts.unlessRefused;
 
+import io.wireshift.BadRecordException;
 import io.wireshift.Limits;
 import io.wireshift.Schema;
 import io.wireshift.SchemaException;
 import io.wireshift.Transcoder;
 import io.wireshift.Value;
 import io.wireshift.conformance.Samples;
-import io.wireshift.internal.engine.Plugins;
 import io.wireshift.spi.Format;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 
 /** A format's reader. The first byte of an input chooses a schema, or inference, and the rest is a record. */
@@ -111,7 +110,10 @@ final class RecordTarget implements Target {
         if (Arrays.hashCode(record) % INFERRED_WHOLLY == 0) {
             Reading reading;
             try {
-                reading = reading(Schema.parse(format.language(), inference.schema("Record").text()), List.of());
+                reading = reading(
+                        Schema.parse(
+                                format.language(), inference.schema("Record").text()),
+                        List.of());
                 reading.same.read(record);
             } catch (BadRecordException | SchemaException e) {
                 throw new AssertionError("the inferred schema fails: " + e.getMessage(), e);

@@ -1,13 +1,10 @@
 package io.wireshift.conformance.fuzz;
 
-import io.wireshift.Transcoder;
-import java.util.HashMap;
 import static io.wireshift.conformance.fuzz.Verdicts.unlessRefused;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.wireshift.BadRecordException;
 import io.wireshift.Schema;
-import io.wireshift.SchemaException;
+import io.wireshift.Transcoder;
 import io.wireshift.Value;
 import io.wireshift.kafka.WireshiftSerde;
 import io.wireshift.registry.internal.ApicurioFrame;
@@ -20,6 +17,7 @@ import io.wireshift.spi.SchemaText;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
@@ -48,13 +46,20 @@ final class RegistryTargets {
                 for (String place : List.of("Prefix", "Header")) {
                     Headers headers = new RecordHeaders();
                     byte[] data = serde(Map.of(
-                                    "wireshift.format", format, "value.schema.id.serializer", place + "SchemaIdSerializer"))
+                                    "wireshift.format",
+                                    format,
+                                    "value.schema.id.serializer",
+                                    place + "SchemaIdSerializer"))
                             .serializer()
                             .serialize(format, headers, value);
                     Header header = headers.lastHeader(Frame.VALUE_HEADER);
                     byte[] id = header == null ? new byte[0] : header.value();
                     seeds.add(Seeds.choosing(
-                            id.length, ByteBuffer.allocate(id.length + data.length).put(id).put(data).array()));
+                            id.length,
+                            ByteBuffer.allocate(id.length + data.length)
+                                    .put(id)
+                                    .put(data)
+                                    .array()));
                 }
             }
             seeds.add(HexFormat.of().parseHex("00000000000000000002030a01410807"));
@@ -88,7 +93,9 @@ final class RegistryTargets {
             });
             try {
                 deserializer.deserialize(
-                        "t", header == null ? new RecordHeaders() : new RecordHeaders().add(Frame.VALUE_HEADER, header), data);
+                        "t",
+                        header == null ? new RecordHeaders() : new RecordHeaders().add(Frame.VALUE_HEADER, header),
+                        data);
             } catch (KafkaException e) {
                 throw e.getCause() instanceof RuntimeException cause ? cause : e;
             }

@@ -35,8 +35,8 @@ final class SchemaTarget implements Target {
                 .distinct()
                 .forEach(name -> Seeds.rich(name).ifPresent(schemas::add));
         List<byte[]> seeds = new ArrayList<>(Seeds.sharedFiles(language.extensions()));
-        schemas.forEach(schema ->
-                unlessRefused(() -> seeds.add(schema.derive(language.name()).text().getBytes(UTF_8))));
+        schemas.forEach(schema -> unlessRefused(
+                () -> seeds.add(schema.derive(language.name()).text().getBytes(UTF_8))));
         return seeds;
     }
 

@@ -1,6 +1,5 @@
 package io.wireshift.conformance.fuzz;
 
-import java.util.stream.IntStream;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -25,6 +24,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Where seeds come from: the resources under {@code fuzz}, and the outside test data where it is present. */
@@ -64,7 +64,10 @@ final class Seeds {
 
     /** Puts before an input the byte that chooses how it is read. */
     static byte[] choosing(int choice, byte[] input) {
-        return ByteBuffer.allocate(1 + input.length).put((byte) choice).put(input).array();
+        return ByteBuffer.allocate(1 + input.length)
+                .put((byte) choice)
+                .put(input)
+                .array();
     }
 
     /** Returns the small outside files that have one of some extensions. */
@@ -83,7 +86,8 @@ final class Seeds {
     static List<Map.Entry<Origin, List<byte[]>>> vectors(String format, int types) {
         Map<Origin, List<byte[]>> found = new LinkedHashMap<>();
         ObjectMapper json = new ObjectMapper();
-        for (Path file : shared().stream().filter(path -> path.endsWith("cases.jsonl")).toList()) {
+        for (Path file :
+                shared().stream().filter(path -> path.endsWith("cases.jsonl")).toList()) {
             for (String line : SharedData.lines(SHARED.relativize(file).toString())) {
                 if (line.contains('"' + format + "\":\"")) {
                     try {
@@ -105,8 +109,10 @@ final class Seeds {
         if (!hex.isEmpty() && hex.length() < 2 * MOST_BYTES) {
             List<Path> files = new ArrayList<>();
             vector.get("schema").forEach(name -> files.add(list.resolveSibling(name.asText())));
-            Origin origin = new Origin(files, list.resolveSibling("schemas"), vector.path("type").textValue());
-            found.computeIfAbsent(origin, absent -> new ArrayList<>()).add(HexFormat.of().parseHex(hex));
+            Origin origin = new Origin(
+                    files, list.resolveSibling("schemas"), vector.path("type").textValue());
+            found.computeIfAbsent(origin, absent -> new ArrayList<>())
+                    .add(HexFormat.of().parseHex(hex));
         }
     }
 
@@ -118,7 +124,8 @@ final class Seeds {
     }
 
     private static List<Path> shared() {
-        try (Stream<Path> files = Files.exists(SHARED) ? Files.walk(SHARED, FileVisitOption.FOLLOW_LINKS) : Stream.empty()) {
+        try (Stream<Path> files =
+                Files.exists(SHARED) ? Files.walk(SHARED, FileVisitOption.FOLLOW_LINKS) : Stream.empty()) {
             return files.filter(Files::isRegularFile).sorted().toList();
         } catch (IOException e) {
             throw new UncheckedIOException(e);

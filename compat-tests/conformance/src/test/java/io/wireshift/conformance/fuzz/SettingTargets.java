@@ -3,14 +3,11 @@ package io.wireshift.conformance.fuzz;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.google.protobuf.DescriptorProtos.FileDescriptorSet;
-import com.google.protobuf.Descriptors.FileDescriptor;
 import com.google.protobuf.DurationProto;
 import com.google.protobuf.StructProto;
 import io.wireshift.Schema;
 import io.wireshift.Transcoder;
 import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -26,7 +23,9 @@ final class SettingTargets {
         public List<byte[]> seeds() {
             return Stream.of(StructProto.getDescriptor(), DurationProto.getDescriptor())
                     .map(file -> FileDescriptorSet.newBuilder()
-                            .addFile(file.toProto().toBuilder().setName("own.proto").setPackage("google.protobuf"))
+                            .addFile(file.toProto().toBuilder()
+                                    .setName("own.proto")
+                                    .setPackage("google.protobuf"))
                             .build()
                             .toByteArray())
                     .toList();
@@ -55,7 +54,8 @@ final class SettingTargets {
 
         @Override
         public void read(byte[] input) {
-            Schema schema = schemas.get(input.length % schemas.size()).withConstraints("rules", new String(input, UTF_8));
+            Schema schema =
+                    schemas.get(input.length % schemas.size()).withConstraints("rules", new String(input, UTF_8));
             Transcoder.builder().from("json", schema).build();
         }
     }

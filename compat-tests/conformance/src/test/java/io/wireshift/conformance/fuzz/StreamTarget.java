@@ -1,16 +1,15 @@
 package io.wireshift.conformance.fuzz;
 
-import java.nio.ByteBuffer;
 import io.wireshift.Limits;
 import io.wireshift.cli.internal.records.Framing;
 import io.wireshift.cli.internal.records.RecordInput;
 import io.wireshift.cli.internal.records.RecordOutput;
-import io.wireshift.cli.internal.records.RecordReader;
 import io.wireshift.conformance.Samples;
 import io.wireshift.internal.engine.Plugins;
 import io.wireshift.spi.Format;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
+import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -40,7 +39,11 @@ final class StreamTarget implements Target {
         examples.forEach((framing, format) -> {
             ByteArrayOutputStream bytes = new ByteArrayOutputStream();
             try (RecordOutput out = RecordOutput.standard(bytes, framing)) {
-                Samples.records(Seeds.from(format.name(), Samples.schema(1, true)).build(), 9).stream()
+                Samples.records(
+                                Seeds.from(format.name(), Samples.schema(1, true))
+                                        .build(),
+                                9)
+                        .stream()
                         .limit(framing.single() ? 1 : 3)
                         .forEach(out::write);
                 out.finish();
@@ -49,7 +52,8 @@ final class StreamTarget implements Target {
             String text = bytes.toString(StandardCharsets.UTF_8);
             seeds.add(Seeds.choosing(choice, bytes.toByteArray()));
             seeds.add(Seeds.choosing(choice, text.getBytes(StandardCharsets.UTF_16)));
-            seeds.add(Seeds.choosing(choice, ("[" + text.strip().replace("\n", ",\r\n") + "]").getBytes(StandardCharsets.UTF_8)));
+            seeds.add(Seeds.choosing(
+                    choice, ("[" + text.strip().replace("\n", ",\r\n") + "]").getBytes(StandardCharsets.UTF_8)));
         });
         return seeds;
     }

@@ -1,12 +1,12 @@
 package io.wireshift.conformance.fuzz;
 
+import io.wireshift.internal.engine.Plugins;
+import io.wireshift.spi.Format;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Supplier;
-import io.wireshift.internal.engine.Plugins;
-import io.wireshift.spi.Format;
 
 /** Something that reads bytes from outside. */
 interface Target {

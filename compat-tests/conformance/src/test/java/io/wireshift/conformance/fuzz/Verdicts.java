@@ -3,10 +3,10 @@ package io.wireshift.conformance.fuzz;
 import io.wireshift.BadRecordException;
 import io.wireshift.SchemaException;
 import io.wireshift.Value;
+import io.wireshift.internal.text.ValueJson;
 import io.wireshift.spi.row.Faults;
 import java.io.IOException;
 import java.util.Map;
-import io.wireshift.internal.text.ValueJson;
 import java.util.function.Supplier;
 
 /** Says what is a finding. */
@@ -62,19 +62,28 @@ final class Verdicts {
             if (expected.kind() == Value.Kind.LIST
                     && expected.elements().size() == found.elements().size()) {
                 for (int i = 0; i < expected.elements().size(); i++) {
-                    compare(format, path + "[]", expected.elements().get(i), found.elements().get(i));
+                    compare(
+                            format,
+                            path + "[]",
+                            expected.elements().get(i),
+                            found.elements().get(i));
                 }
                 return;
             } else if (expected.kind() == Value.Kind.MAP
                     && expected.entries().size() == found.entries().size()) {
                 for (Map.Entry<Value, Value> entry : expected.entries().entrySet()) {
-                    compare(format, path + "." + entry.getKey(), entry.getValue(), found.entries().get(entry.getKey()));
+                    compare(
+                            format,
+                            path + "." + entry.getKey(),
+                            entry.getValue(),
+                            found.entries().get(entry.getKey()));
                 }
                 return;
             }
         }
         String kinds = expected.kind() + " to " + (found == null ? "absent" : found.kind());
-        throw finding(format + kinds, format + " changed " + path + " (" + kinds + "): " + expected + " became " + found);
+        throw finding(
+                format + kinds, format + " changed " + path + " (" + kinds + "): " + expected + " became " + found);
     }
 
     /** JSON has a float as the shortest decimal that gives it, which need not be read as a float of that width. */

@@ -1,5 +1,7 @@
 package io.wireshift.thrift.internal;
 
+import io.wireshift.internal.notation.Position;
+import io.wireshift.internal.text.Problems;
 import io.wireshift.spi.model.Declaration;
 import java.util.ArrayList;
 import java.util.HashMap;

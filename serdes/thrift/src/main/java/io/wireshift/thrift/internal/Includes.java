@@ -1,5 +1,6 @@
 package io.wireshift.thrift.internal;
 
+import io.wireshift.internal.text.Problems;
 import io.wireshift.internal.text.SchemaFiles;
 import io.wireshift.spi.SchemaText;
 import java.io.IOException;

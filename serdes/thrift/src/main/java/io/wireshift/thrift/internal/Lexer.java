@@ -1,5 +1,7 @@
 package io.wireshift.thrift.internal;
 
+import io.wireshift.internal.notation.Position;
+import io.wireshift.internal.text.Problems;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -57,7 +59,7 @@ final class Lexer {
     }
 
     private Position position() {
-        return new Position(file, line, index - lineStart + 1);
+        return new Position(file, line, index - lineStart + 1, index);
     }
 
     private void skipSpace() {

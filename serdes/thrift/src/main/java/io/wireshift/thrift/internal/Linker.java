@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.wireshift.Value;
 import io.wireshift.internal.derive.Notes;
+import io.wireshift.internal.text.Problems;
 import io.wireshift.internal.text.Spelling;
 import io.wireshift.spi.model.Constraint;
 import io.wireshift.spi.model.Declaration;
@@ -36,7 +37,6 @@ final class Linker {
     static final Type FAULTY = SimpleType.ANY;
 
     private final Problems problems;
-    private final Budget budget = new Budget();
     private final IdentityHashMap<Syntax.Definition, NamedType> named = new IdentityHashMap<>();
     private final IdentityHashMap<Syntax.Definition, Service> services = new IdentityHashMap<>();
     private final Set<Syntax.Definition> resolving = Collections.newSetFromMap(new IdentityHashMap<>());
@@ -48,7 +48,7 @@ final class Linker {
     /** Links every file. What is wrong with them is in {@code problems} afterwards. */
     Linker(List<Scope> files, Problems problems) {
         this.problems = problems;
-        this.literals = new Literals(outlines, budget, problems);
+        this.literals = new Literals(outlines, problems);
         files.forEach(file -> file.definitions().forEach(definition -> declare(file, definition)));
         // A default may be a struct, so all structs get their fields' types before any gets its defaults.
         origins.forEach((record, origin) -> {
@@ -218,7 +218,7 @@ final class Linker {
 
     private Type type(Scope file, Syntax.TypeUse use) {
         Token name = use.name();
-        budget.spend(name.at());
+        problems.expand(name.at());
         List<Type> parts = use.parts().stream().map(part -> type(file, part)).toList();
         if (!parts.isEmpty()) {
             return name.is("map")

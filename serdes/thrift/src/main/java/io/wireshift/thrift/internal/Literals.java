@@ -4,6 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import io.wireshift.Value;
+import io.wireshift.internal.notation.Position;
+import io.wireshift.internal.text.Problems;
 import io.wireshift.internal.text.Spelling;
 import io.wireshift.spi.model.EnumType;
 import io.wireshift.spi.model.Field;
@@ -31,7 +33,6 @@ final class Literals {
             Pattern.compile("\\{?(\\p{XDigit}{8}(?:-\\p{XDigit}{4}){3}-\\p{XDigit}{12})}?");
 
     private final Map<RecordType, List<Field>> outlines;
-    private final Budget budget;
     private final Problems problems;
     private final Set<Syntax.Definition> resolving = Collections.newSetFromMap(new IdentityHashMap<>());
 
@@ -47,9 +48,8 @@ final class Literals {
         }
     }
 
-    Literals(Map<RecordType, List<Field>> outlines, Budget budget, Problems problems) {
+    Literals(Map<RecordType, List<Field>> outlines, Problems problems) {
         this.outlines = outlines;
-        this.budget = budget;
         this.problems = problems;
     }
 
@@ -76,7 +76,7 @@ final class Literals {
 
     private Value value(Scope file, Syntax.Literal literal, Type type) {
         Token token = literal.token();
-        budget.spend(token.at());
+        problems.expand(token.at());
         boolean isName = token.kind() == Token.Kind.NAME;
         Scope.Found constant = isName ? file.constant(token.text()) : null;
         Object value = constant != null

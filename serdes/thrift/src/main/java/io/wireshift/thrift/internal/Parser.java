@@ -1,6 +1,7 @@
 package io.wireshift.thrift.internal;
 
 import io.wireshift.SchemaException;
+import io.wireshift.internal.text.Problems;
 import io.wireshift.internal.text.SchemaFiles;
 import io.wireshift.spi.model.IntegerType;
 import io.wireshift.spi.row.Faults;

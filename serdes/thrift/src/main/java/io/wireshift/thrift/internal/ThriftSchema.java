@@ -5,7 +5,8 @@ import static java.util.Objects.requireNonNull;
 import io.wireshift.SchemaException;
 import io.wireshift.Value;
 import io.wireshift.internal.derive.Notes;
-import io.wireshift.internal.text.Spelling;
+import io.wireshift.internal.text.Problems;
+import io.wireshift.internal.text.RootStruct;
 import io.wireshift.spi.ParsedSchema;
 import io.wireshift.spi.SchemaLanguage;
 import io.wireshift.spi.SchemaText;
@@ -69,16 +70,7 @@ public final class ThriftSchema implements ParsedSchema {
                 .filter(candidates -> candidates.size() == 1)
                 .map(candidates -> candidates.get(0))
                 .findFirst()
-                .orElseThrow(() -> new SchemaException(text().name()
-                        + (origins.isEmpty()
-                                ? ": defines no struct, and a record must be one"
-                                : ": does not say which struct a record is; name it with --type (wireshift.type), as one of "
-                                        + (structs.isEmpty() ? origins.keySet() : structs)
-                                                .stream()
-                                                        .limit(40)
-                                                        .map(struct -> struct.declaration()
-                                                                .name())
-                                                        .toList())));
+                .orElseThrow(() -> RootStruct.undecided(text().name(), structs.isEmpty() ? origins.keySet() : structs));
     }
 
     private static void addUsed(Type type, RecordType user, Set<Type> used) {
@@ -91,36 +83,15 @@ public final class ThriftSchema implements ParsedSchema {
 
     private RecordType structCalled(String name, Linker linker) {
         Scope.Found visible = main.type(name);
-        List<RecordType> found = origins.keySet().stream()
-                .filter(struct -> struct.declaration().fullName().equals(name))
-                .toList();
-        if (found.isEmpty() && visible != null) {
-            if (linker.type(visible) instanceof RecordType struct) {
-                return struct;
-            }
-            throw new SchemaException(text().name() + ": " + Faults.quote(name)
-                    + " is no struct, union or exception, and a record must be one");
-        } else if (found.isEmpty()) {
-            found = origins.keySet().stream()
-                    .filter(struct -> struct.declaration().name().equals(name))
-                    .toList();
+        if (visible == null
+                || origins.keySet().stream()
+                        .anyMatch(struct -> struct.declaration().fullName().equals(name))) {
+            return RootStruct.called(text().name(), name, origins.keySet());
+        } else if (linker.type(visible) instanceof RecordType struct) {
+            return struct;
         }
-        if (found.size() == 1) {
-            return found.get(0);
-        }
-        throw new SchemaException(text().name() + ": "
-                + (found.isEmpty()
-                        ? "there is no struct " + Faults.quote(name)
-                                + Spelling.hint(
-                                        name,
-                                        origins.keySet().stream()
-                                                .map(struct ->
-                                                        struct.declaration().name())
-                                                .toList())
-                        : Faults.quote(name) + " could be any of "
-                                + found.stream()
-                                        .map(struct -> struct.declaration().fullName())
-                                        .toList() + "; give the full name"));
+        throw new SchemaException(text().name() + ": " + Faults.quote(name)
+                + " is no struct, union or exception, and a record must be one");
     }
 
     Syntax.Struct syntax(RecordType struct) {

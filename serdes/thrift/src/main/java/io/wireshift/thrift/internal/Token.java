@@ -1,5 +1,6 @@
 package io.wireshift.thrift.internal;
 
+import io.wireshift.internal.notation.Position;
 import io.wireshift.spi.row.Faults;
 
 /**

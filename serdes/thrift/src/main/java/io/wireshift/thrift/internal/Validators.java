@@ -1,6 +1,7 @@
 package io.wireshift.thrift.internal;
 
 import io.wireshift.Value;
+import io.wireshift.internal.text.Problems;
 import io.wireshift.internal.text.Spelling;
 import io.wireshift.spi.model.Constraint;
 import io.wireshift.spi.model.EnumType;
