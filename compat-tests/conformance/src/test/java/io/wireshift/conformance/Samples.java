@@ -24,7 +24,7 @@ public final class Samples {
                 records.add(writer.write(new RandomModel(new Dice(seed))
                         .value(Types.plain(writer.targetSchema().type()), 1 + seed % 3)));
             } catch (BadRecordException doesNotFit) {
-                continue;
+                // A generated value may be out of a range, or be one that the format has no way to write.
             }
         }
         return records;

@@ -7,7 +7,6 @@ import io.wireshift.internal.members.Members;
 import io.wireshift.internal.value.Values;
 import io.wireshift.spi.Format;
 import io.wireshift.spi.Place;
-import io.wireshift.spi.model.Field;
 import io.wireshift.spi.model.ListType;
 import io.wireshift.spi.model.MapType;
 import io.wireshift.spi.model.NullableType;
@@ -17,7 +16,6 @@ import io.wireshift.spi.row.Faults;
 import io.wireshift.spi.row.Input;
 import io.wireshift.spi.row.Reader;
 import io.wireshift.spi.row.Row;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -76,14 +74,8 @@ final class ItemReaders {
         if (known != null) {
             return known.shortest();
         }
-        List<Member> members = new ArrayList<>();
-        for (Field field : record.fields()) {
-            Place at = place.field(field.name());
-            Reader reader = field.isRest()
-                    ? reader(((MapType) field.slotType()).value(), at.element(), exact)
-                    : reader(field.slotType(), at, exact);
-            members.add(Member.of(context.schema(), record, members.size(), reader, new TakeNull(source)));
-        }
+        List<Member> members = Member.all(
+                context.schema(), record, place, (type, at) -> reader(type, at, exact), new TakeNull(source));
         Expected expected = new Expected(source, record, place);
         Item item = Wrappers.item(record);
         return forward.resolve(

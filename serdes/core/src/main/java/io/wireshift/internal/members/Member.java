@@ -5,13 +5,19 @@ import io.wireshift.Value;
 import io.wireshift.internal.value.Constant;
 import io.wireshift.internal.value.Values;
 import io.wireshift.spi.ParsedSchema;
+import io.wireshift.spi.Place;
 import io.wireshift.spi.model.Field;
+import io.wireshift.spi.model.MapType;
 import io.wireshift.spi.model.NullableType;
 import io.wireshift.spi.model.RecordType;
+import io.wireshift.spi.model.Type;
 import io.wireshift.spi.row.Faults;
 import io.wireshift.spi.row.Input;
 import io.wireshift.spi.row.Reader;
 import io.wireshift.spi.row.Row;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.BiFunction;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -39,6 +45,24 @@ public record Member(
         EMPTY,
         FILL,
         FAULT
+    }
+
+    /** Returns the members of a record, with the reader that {@code readers} gives for each one's type and place. */
+    public static List<Member> all(
+            ParsedSchema schema,
+            RecordType record,
+            Place place,
+            BiFunction<Type, Place, Reader> readers,
+            Predicate<Input> takeNull) {
+        List<Member> members = new ArrayList<>();
+        for (Field field : record.fields()) {
+            Place at = place.field(field.name());
+            Reader reader = field.isRest()
+                    ? readers.apply(((MapType) field.slotType()).value(), at.element())
+                    : readers.apply(field.slotType(), at);
+            members.add(of(schema, record, members.size(), reader, takeNull));
+        }
+        return members;
     }
 
     /** Returns the member of a field. That of a rest field takes the reader of its values. */

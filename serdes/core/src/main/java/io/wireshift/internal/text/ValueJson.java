@@ -159,6 +159,10 @@ public final class ValueJson {
 
     /** Writes a value. Bytes are base64, times are ISO 8601, and a key that is no string is its JSON text. */
     public static void write(Value value, Output out) {
+        write(value, out, false);
+    }
+
+    private static void write(Value value, Output out, boolean inKey) {
         switch (value.kind()) {
             case NULL -> out.writeText("null");
             case BOOLEAN -> out.writeText(value.as(Boolean.class).toString());
@@ -171,14 +175,27 @@ public final class ValueJson {
                     JsonOut.writeDouble(number.doubleValue(), out);
                 }
             }
-            case LIST -> writeAll(value.elements(), '[', out, element -> write(element, out));
+            case LIST -> writeAll(value.elements(), '[', out, element -> write(element, out, inKey));
             case MAP ->
                 writeAll(value.entries().entrySet(), '{', out, entry -> {
-                    out.writeBytes(JsonOut.quoted(text(entry.getKey())));
+                    writeKey(entry.getKey(), out, inKey);
                     out.writeByte(':');
-                    write(entry.getValue(), out);
+                    write(entry.getValue(), out, inKey);
                 });
             default -> out.writeBytes(JsonOut.quoted(text(value)));
+        }
+    }
+
+    /** Quoting a key doubles the escapes of the keys within it, so those go bare. They are inside its quotes all the same. */
+    private static void writeKey(Value key, Output out, boolean inKey) {
+        if (key.kind() != Value.Kind.LIST && key.kind() != Value.Kind.MAP) {
+            out.writeBytes(JsonOut.quoted(text(key)));
+        } else if (inKey) {
+            write(key, out, inKey);
+        } else {
+            Output text = new Output();
+            write(key, text, true);
+            out.writeBytes(JsonOut.quoted(new String(text.array(), 0, text.position(), UTF_8)));
         }
     }
 

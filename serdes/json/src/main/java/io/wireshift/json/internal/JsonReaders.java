@@ -5,7 +5,6 @@ import io.wireshift.internal.members.Member;
 import io.wireshift.internal.text.JsonIn;
 import io.wireshift.spi.Format;
 import io.wireshift.spi.Place;
-import io.wireshift.spi.model.Field;
 import io.wireshift.spi.model.ListType;
 import io.wireshift.spi.model.MapType;
 import io.wireshift.spi.model.NullableType;
@@ -15,7 +14,6 @@ import io.wireshift.spi.model.UnionType;
 import io.wireshift.spi.row.Input;
 import io.wireshift.spi.row.Reader;
 import io.wireshift.spi.row.Row;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -69,14 +67,8 @@ final class JsonReaders {
         if (known != null) {
             return known.shortest();
         }
-        List<Member> members = new ArrayList<>();
-        for (Field field : record.fields()) {
-            Place at = place.field(field.name());
-            Reader reader = field.isRest()
-                    ? reader(((MapType) field.slotType()).value(), at.element(), exact)
-                    : reader(field.slotType(), at, exact);
-            members.add(Member.of(context.schema(), record, members.size(), reader, JsonIn::takeNull));
-        }
+        List<Member> members =
+                Member.all(context.schema(), record, place, (type, at) -> reader(type, at, exact), JsonIn::takeNull);
         return forward.resolve(RecordReader.of(record, members, context.steps(), place, exact));
     }
 
