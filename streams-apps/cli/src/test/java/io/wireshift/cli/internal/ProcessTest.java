@@ -28,6 +28,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** What only a real process shows: its heap, its pipes, its locale and its signals. */
 @Timeout(180)
+@Tag("slow")
 class ProcessTest extends WithOrders {
     private final List<Child> children = new ArrayList<>();
 
@@ -172,7 +173,6 @@ class ProcessTest extends WithOrders {
     }
 
     @Test
-    @Tag("slow")
     void devAJobAndAConsumerRunUntilSigterm() throws Exception {
         Child dev = start("-Xmx512m", "dev --port 0 --registry-port 0");
         String ready = dev.firstLine();
@@ -191,7 +191,6 @@ class ProcessTest extends WithOrders {
         assertThat(folder.resolve("tmp")).isEmptyDirectory();
     }
 
-    @Tag("slow")
     @ParameterizedTest
     @ValueSource(booleans = {false, true})
     void theDemoLeavesNothingBehind(boolean interrupted) throws Exception {

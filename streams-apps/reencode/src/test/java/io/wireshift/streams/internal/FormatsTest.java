@@ -36,6 +36,7 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** The job with real formats and a registry. */
+@Tag("slow")
 class FormatsTest extends OnABroker {
     private final Registry registry = Fixtures.newRegistry();
     private final String subject = source + "-value";
@@ -100,7 +101,6 @@ class FormatsTest extends OnABroker {
     }
 
     @Test
-    @Tag("slow")
     void anOutageLongerThanTheTransactionAndPollTimeOutsLosesAndRepeatsNothing() throws Exception {
         int known = register(registry, subject, AVRO, TICK);
         int later = register(

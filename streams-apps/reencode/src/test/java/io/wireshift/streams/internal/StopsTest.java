@@ -11,8 +11,10 @@ import org.apache.kafka.clients.admin.NewPartitions;
 import org.apache.kafka.clients.admin.RecordsToDelete;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.TopicPartition;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
+@Tag("slow")
 class StopsTest extends OnABroker {
     private static final Map<String, String> EAGER = Map.of("commit.interval.ms", "50", "heartbeat.interval.ms", "200");
 
