@@ -185,9 +185,12 @@ final class BerWriters {
         public void write(Row row, long value, Output out) {
             int start = out.position();
             values.write(row, value, out);
-            if (!byTag && Row.size(value) < 2) {
-                return;
+            if (byTag || Row.size(value) > 1) {
+                sort(row, out, start);
             }
+        }
+
+        private void sort(Row row, Output out, int start) {
             List<Piece> pieces = new ArrayList<>();
             for (Input in = new Input().reset(out.array(), start, out.position() - start); in.remaining() > 0; ) {
                 int from = in.position();

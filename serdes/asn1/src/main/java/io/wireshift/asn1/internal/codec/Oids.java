@@ -50,6 +50,8 @@ final class Oids {
                 text.writeText(large(row, bytes, from, at)
                         .subtract(BigInteger.valueOf(40L * first))
                         .toString());
+            } else if (arc - 40L * first < 10) {
+                text.writeByte('0' + (int) arc - 40 * first);
             } else {
                 JsonOut.writeLong(arc - 40L * first, text);
             }

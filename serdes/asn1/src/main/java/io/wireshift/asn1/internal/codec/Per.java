@@ -96,11 +96,28 @@ record Per(boolean aligned) {
         need(in, count);
         byte[] bytes = scratch.ensure((int) (count >> 3) + 8);
         int at = scratch.position();
+        int size = (int) ((count + 7) >> 3);
+        byte[] source = in.array();
+        int from = in.position();
+        int shift = (int) in.bitPosition() & 7;
+        if ((count & 7) == 0 && size <= source.length - from - 9) {
+            for (int i = 0; i < size; i += 8) {
+                long word = Long.reverseBytes(Bytes.longAt(source, from + i)) << shift | (source[from + i + 8] & 0xff) >> (8 - shift);
+                Bytes.putLong(bytes, at + i, Long.reverseBytes(word));
+            }
+            in.position(from + size);
+        } else {
+            copySlowly(in, count, bytes, at);
+        }
+        scratch.position(at + size);
+    }
+
+    private static void copySlowly(Input in, long count, byte[] bytes, int from) {
+        int at = from;
         for (long left = count; left > 0; left -= 56, at += 7) {
             int some = (int) Math.min(56, left);
             Bytes.putLong(bytes, at, Long.reverseBytes(in.readBits(some) << (64 - some)));
         }
-        scratch.position(scratch.position() + (int) ((count + 7) >> 3));
     }
 
     static void copy(byte[] bytes, int from, long count, Output out) {
