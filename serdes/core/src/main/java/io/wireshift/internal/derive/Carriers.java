@@ -25,6 +25,7 @@ import io.wireshift.spi.model.UnionType;
 import io.wireshift.spi.row.Conversion;
 import io.wireshift.spi.row.Faults;
 import io.wireshift.spi.row.Layout;
+import io.wireshift.spi.row.MapKeys;
 import io.wireshift.spi.row.Numbers;
 import io.wireshift.spi.row.Row;
 import java.math.BigDecimal;
@@ -254,6 +255,9 @@ public final class Carriers {
     }
 
     private static long distinct(Row row, long map, Type keyType) {
+        if (keyType == SimpleType.STRING && MapKeys.fewAndDistinct(row, map, true)) {
+            return map;
+        }
         Set<Value> keys = new HashSet<>();
         for (int i = 0; i < Row.size(map) && Row.size(map) > 2; i += 2) {
             // The wire form is read, since lifting a key here would change it before the plan does.

@@ -18,8 +18,13 @@ public final class MapKeys {
      * @param slices the keys are slices, to be compared by their bytes; otherwise each key stands for itself
      */
     public static long keepLast(Row row, long map, boolean slices) {
+        return fewAndDistinct(row, map, slices) ? map : merge(row, map, slices);
+    }
+
+    /** Tells, without allocating, whether a small map has each key once. Of a large one it says no. */
+    public static boolean fewAndDistinct(Row row, long map, boolean slices) {
         int size = Row.size(map);
-        return size <= 2 || (size <= 2 * FEW_ENTRIES && distinct(row, map, slices)) ? map : merge(row, map, slices);
+        return size <= 2 || (size <= 2 * FEW_ENTRIES && distinct(row, map, slices));
     }
 
     private static boolean distinct(Row row, long map, boolean slices) {

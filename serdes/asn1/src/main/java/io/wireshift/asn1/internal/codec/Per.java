@@ -102,7 +102,8 @@ record Per(boolean aligned) {
         int shift = (int) in.bitPosition() & 7;
         if ((count & 7) == 0 && size <= source.length - from - 9) {
             for (int i = 0; i < size; i += 8) {
-                long word = Long.reverseBytes(Bytes.longAt(source, from + i)) << shift | (source[from + i + 8] & 0xff) >> (8 - shift);
+                long word = Long.reverseBytes(Bytes.longAt(source, from + i)) << shift
+                        | (source[from + i + 8] & 0xff) >> (8 - shift);
                 Bytes.putLong(bytes, at + i, Long.reverseBytes(word));
             }
             in.position(from + size);
