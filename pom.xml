@@ -27,6 +27,7 @@
     <module>serdes/capnp</module>
     <module>serdes/cbor</module>
     <module>serdes/msgpack</module>
+    <module>serdes/xml</module>
     <module>serdes/hessian</module>
     <module>serdes/java</module>
     <module>serdes/cel</module>
@@ -123,6 +124,11 @@
       </dependency>
       <dependency>
         <groupId>io.wireshift</groupId>
+        <artifactId>wireshift-xml</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.wireshift</groupId>
         <artifactId>wireshift-hessian</artifactId>
         <version>${project.version}</version>
       </dependency>
@@ -180,6 +186,16 @@
         <groupId>org.msgpack</groupId>
         <artifactId>msgpack-core</artifactId>
         <version>0.9.12</version>
+      </dependency>
+      <dependency>
+        <groupId>org.glassfish.jaxb</groupId>
+        <artifactId>xsom</artifactId>
+        <version>4.0.6</version>
+      </dependency>
+      <dependency>
+        <groupId>com.fasterxml.woodstox</groupId>
+        <artifactId>woodstox-core</artifactId>
+        <version>7.3.0</version>
       </dependency>
       <dependency>
         <groupId>com.caucho</groupId>

@@ -30,7 +30,7 @@ class DerivedGoldenTest {
             """)
     void versionOneOfTheRulesGivesTheseSchemasAndTheirRecordsStillOpen(String name, String json) throws IOException {
         Schema source = Schema.load(FOLDER.resolve(name));
-        for (String format : List.of("avro", "protobuf", "json", "thrift-compact")) {
+        for (String format : List.of("avro", "protobuf", "json", "xml", "thrift-compact")) {
             Schema derived = source.derive(format);
             if (derived.equals(source)) {
                 continue;

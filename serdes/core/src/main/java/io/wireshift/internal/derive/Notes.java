@@ -38,7 +38,7 @@ public final class Notes {
     public static final String NAMESPACE = "namespace";
 
     /** On a type or a field: a list of its aliases. */
-    static final String ALIASES = "aliases";
+    public static final String ALIASES = "aliases";
 
     /** On a field: its original scalar type, or {@code set}; with {@code .item}, {@code .key}, {@code .value} or a branch's index after it, that of a part. */
     static final String TYPE = "type";
@@ -50,7 +50,7 @@ public final class Notes {
     static final String REQUIRED = "required";
 
     static final String NULLABLE = "nullable";
-    static final String OPTIONAL = "optional";
+    public static final String OPTIONAL = "optional";
     static final String IMPLICIT = "implicit";
 
     /** On a record: the fields whose default is null, which is too common to be noted on each. */
@@ -66,9 +66,9 @@ public final class Notes {
     static final String REST = "rest";
 
     /** On a record: what it stands for. */
-    static final String WRAPS = "wraps";
+    public static final String WRAPS = "wraps";
 
-    static final String A_VALUE = "value";
+    public static final String A_VALUE = "value";
     static final String AN_ENTRY = "entry";
     static final String A_UNION = "union";
     static final String A_TAGGED_UNION = "tagged-union";
@@ -130,7 +130,8 @@ public final class Notes {
         }
     }
 
-    static List<String> list(Map<String, String> notes, String key) {
+    /** Returns the items of a note that is a list. */
+    public static List<String> list(Map<String, String> notes, String key) {
         return items(notes, key).map(Notes::unescape).toList();
     }
 

@@ -22,6 +22,19 @@ public final class SchemaFiles {
 
     /** Returns a file's text: UTF-8, or UTF-16 if a byte-order mark says so. Faults are {@link SchemaException}s. */
     public static String read(Path file) {
+        byte[] bytes = bytes(file);
+        boolean wide = bytes.length >= 2 && (bytes[0] ^ bytes[1]) == 1 && (bytes[0] & bytes[1]) == (byte) 0xfe;
+        Charset charset = wide ? StandardCharsets.UTF_16 : UTF_8;
+        try {
+            String text = charset.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
+            return text.startsWith("\ufeff") ? text.substring(1) : text;
+        } catch (CharacterCodingException e) {
+            throw new SchemaException(file + ": is not " + charset + " text; save it as UTF-8", e);
+        }
+    }
+
+    /** Returns a file's bytes, for a language whose files name their own encoding. */
+    public static byte[] bytes(Path file) {
         byte[] bytes;
         try (InputStream in = Files.newInputStream(file)) {
             bytes = in.readNBytes(MOST_BYTES + 1);
@@ -31,14 +44,7 @@ public final class SchemaFiles {
             throw new SchemaException(file + ": cannot be read (" + e.getMessage() + ")", e);
         }
         checkSize(file.toString(), bytes.length);
-        boolean wide = bytes.length >= 2 && (bytes[0] ^ bytes[1]) == 1 && (bytes[0] & bytes[1]) == (byte) 0xfe;
-        Charset charset = wide ? StandardCharsets.UTF_16 : UTF_8;
-        try {
-            String text = charset.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
-            return text.startsWith("\ufeff") ? text.substring(1) : text;
-        } catch (CharacterCodingException e) {
-            throw new SchemaException(file + ": is not " + charset + " text; save it as UTF-8", e);
-        }
+        return bytes;
     }
 
     /** Refuses a schema that is too large. */
