@@ -1,5 +1,7 @@
 package io.wireshift.conformance.fuzz;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import java.util.List;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -29,5 +31,14 @@ class FindingsTest {
                 .hasSizeLessThan(500);
         assertThatThrownBy(() -> cbor.read(hex("a1".repeat(100) + "00".repeat(100))))
                 .isInstanceOf(BadRecordException.class);
+    }
+
+    @Test
+    void untypedKeysThatPrintAlikeAreNotWrittenAsOneMemberTwice() {
+        Transcoder toJson = Transcoder.builder().from("cbor", ANY).to("json").build();
+        assertThat(toJson.transcode(hex("a20100613200"))).asString(UTF_8).isEqualTo("{\"1\":0,\"2\":0}");
+        for (String record : List.of("a20100613100", "a260004000", "81a2f50043b6bb9e00")) {
+            assertThatThrownBy(() -> toJson.transcode(hex(record))).hasMessageContaining("two keys of an untyped map");
+        }
     }
 }

@@ -116,7 +116,8 @@ final class RecordTarget implements Target {
                         List.of());
                 reading.same.read(record);
             } catch (BadRecordException | SchemaException e) {
-                throw new AssertionError("the inferred schema fails: " + e.getMessage(), e);
+                // Inference leaves a key that stands twice to the reader, since JSON's allows that loss.
+                throw e.getMessage().contains(" twice") ? e : new IllegalStateException("the inferred schema fails: " + e.getMessage(), e);
             }
             readBack(reading, record);
         }

@@ -1,5 +1,6 @@
 package io.wireshift.conformance.fuzz;
 
+import io.wireshift.SetupException;
 import static io.wireshift.conformance.fuzz.Verdicts.unlessRefused;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -97,7 +98,10 @@ final class RegistryTargets {
                         header == null ? new RecordHeaders() : new RecordHeaders().add(Frame.VALUE_HEADER, header),
                         data);
             } catch (KafkaException e) {
-                throw e.getCause() instanceof RuntimeException cause ? cause : e;
+                // A sound frame of Apicurio's asks for a setting, lest a whole topic be taken for bad records.
+                if (!(e.getCause() instanceof SetupException && e.getMessage().contains("apicurio.registry.url"))) {
+                    throw e.getCause() instanceof RuntimeException cause ? cause : e;
+                }
             }
         }
     }

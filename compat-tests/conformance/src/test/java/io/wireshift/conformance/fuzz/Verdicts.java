@@ -51,11 +51,14 @@ final class Verdicts {
                     format + e.reason().replaceAll("\\d+|['\"].*", ""),
                     format + " refuses what it wrote: " + e.getMessage() + ", for " + expected);
         }
-        compare(format, "", expected, found);
+        if (!expected.equals(found)) {
+            boolean json = format.equals("json");
+            compare(format, "", json ? printed(expected) : expected, json ? printed(found) : found);
+        }
     }
 
     private static void compare(String format, String path, Value expected, Value found) {
-        if (expected.equals(found) || (format.equals("json") && sameDigits(expected, found))) {
+        if (expected.equals(found)) {
             return;
         }
         if (found != null && found.kind() == expected.kind()) {
@@ -86,11 +89,9 @@ final class Verdicts {
                 format + kinds, format + " changed " + path + " (" + kinds + "): " + expected + " became " + found);
     }
 
-    /** JSON has a float as the shortest decimal that gives it, which need not be read as a float of that width. */
-    private static boolean sameDigits(Value expected, Value found) {
-        return expected.kind() == Value.Kind.FLOAT
-                && found != null
-                && ValueJson.parse(expected.toString()).equals(ValueJson.parse(found.toString()));
+    /** JSON prints an untyped value's bytes, times, floats and keys as text, so only what they print as comes back. */
+    private static Value printed(Value value) {
+        return ValueJson.parse(value.toString());
     }
 
     /** Jazzer tells findings apart by their stacks, so each sort of difference gets a stack of its own. */

@@ -1,5 +1,7 @@
 package io.wireshift.internal.text;
 
+import java.util.HashSet;
+import java.util.Set;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.wireshift.BadRecordException;
@@ -152,17 +154,24 @@ public final class ValueJson {
 
     /** Returns a value as JSON on one line. */
     public static String print(Value value) {
+        return print(value, Purpose.SHOW);
+    }
+
+    private static String print(Value value, Purpose purpose) {
         Output out = new Output();
-        write(value, out);
+        write(value, out, purpose);
         return new String(out.array(), 0, out.position(), UTF_8);
     }
 
-    /** Writes a value. Bytes are base64, times are ISO 8601, and a key that is no string is its JSON text. */
+    /**
+     * Writes a value. Bytes are base64, times are ISO 8601, and a key that is no string is its JSON text. A map in which two
+     * keys have the same text is refused.
+     */
     public static void write(Value value, Output out) {
-        write(value, out, false);
+        write(value, out, Purpose.RECORD);
     }
 
-    private static void write(Value value, Output out, boolean inKey) {
+    private static void write(Value value, Output out, Purpose purpose) {
         switch (value.kind()) {
             case NULL -> out.writeText("null");
             case BOOLEAN -> out.writeText(value.as(Boolean.class).toString());
@@ -175,28 +184,56 @@ public final class ValueJson {
                     JsonOut.writeDouble(number.doubleValue(), out);
                 }
             }
-            case LIST -> writeAll(value.elements(), '[', out, element -> write(element, out, inKey));
-            case MAP ->
+            case LIST -> writeAll(value.elements(), '[', out, element -> write(element, out, purpose));
+            case MAP -> {
+                if (purpose == Purpose.RECORD) {
+                    requireDistinct(value.entries());
+                }
                 writeAll(value.entries().entrySet(), '{', out, entry -> {
-                    writeKey(entry.getKey(), out, inKey);
+                    writeKey(entry.getKey(), out, purpose);
                     out.writeByte(':');
-                    write(entry.getValue(), out, inKey);
+                    write(entry.getValue(), out, purpose);
                 });
+            }
             default -> out.writeBytes(JsonOut.quoted(text(value)));
         }
     }
 
-    /** Quoting a key doubles the escapes of the keys within it, so those go bare. They are inside its quotes all the same. */
-    private static void writeKey(Value key, Output out, boolean inKey) {
-        if (key.kind() != Value.Kind.LIST && key.kind() != Value.Kind.MAP) {
-            out.writeBytes(JsonOut.quoted(text(key)));
-        } else if (inKey) {
-            write(key, out, inKey);
-        } else {
-            Output text = new Output();
-            write(key, text, true);
-            out.writeBytes(JsonOut.quoted(new String(text.array(), 0, text.position(), UTF_8)));
+    private enum Purpose {
+        RECORD,
+        SHOW,
+        KEY
+    }
+
+    private static void requireDistinct(Map<Value, Value> entries) {
+        Set<String> others = null;
+        for (Value key : entries.keySet()) {
+            if (key.kind() != Value.Kind.STRING) {
+                String name = keyText(key);
+                others = others == null ? new HashSet<>() : others;
+                if (!others.add(name) || entries.containsKey(Value.of(name))) {
+                    throw Faults.loss("two keys of an untyped map are both " + Faults.quote(name)
+                            + " in JSON; give the map a type in the schema");
+                }
+            }
         }
+    }
+
+    /** Quoting a key doubles the escapes of the keys within it, so those go bare. They are inside its quotes all the same. */
+    private static void writeKey(Value key, Output out, Purpose purpose) {
+        if (purpose == Purpose.KEY && isContainer(key)) {
+            write(key, out, purpose);
+        } else {
+            out.writeBytes(JsonOut.quoted(keyText(key)));
+        }
+    }
+
+    private static String keyText(Value key) {
+        return isContainer(key) ? print(key, Purpose.KEY) : text(key);
+    }
+
+    private static boolean isContainer(Value value) {
+        return value.kind() == Value.Kind.LIST || value.kind() == Value.Kind.MAP;
     }
 
     private static <T> void writeAll(Collection<T> parts, char open, Output out, Consumer<T> writer) {

@@ -58,10 +58,12 @@ public final class Values {
                                 : new InBranch(chosen, branch.type()));
             }
             case NULLABLE -> value == 0 ? Value.NULL : read(row, ((NullableType) type).inner(), row.first(value));
-            case LIST ->
-                Value.of(IntStream.range(0, Row.size(value))
+            case LIST -> {
+                row.countParts(Row.size(value));
+                yield Value.of(IntStream.range(0, Row.size(value))
                         .mapToObj(i -> read(row, ((ListType) type).element(), row.element(value, i)))
                         .toList());
+            }
             case MAP -> readMap(row, (MapType) type, value);
             case CARRIED ->
                 read(row, type.logical(), harmlessLift((Carried) type).apply(row, value));
@@ -180,6 +182,7 @@ public final class Values {
                 }
             }
         }
+        row.countParts(members.size());
         return Value.of(RecordFields.read(row, type, record, members));
     }
 

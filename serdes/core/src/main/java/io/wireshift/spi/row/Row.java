@@ -29,6 +29,12 @@ public final class Row {
     /** A member of an untyped object takes about 200 bytes, so this leaves half of the heap to others. */
     private static final long MOST_OBJECTS = Runtime.getRuntime().maxMemory() / 400;
 
+    /** An eighth of the heap. */
+    private static final long MANY_SLOTS = Runtime.getRuntime().maxMemory() / 64;
+
+    /** Only parts that take no bytes, or that are reached many times, give a record more parts for each byte than this. */
+    private static final long MOST_PARTS_A_BYTE = 256;
+
     private final Output scratch = new Output();
     private final List<Object> objects = new ArrayList<>();
     private final List<Runnable> losses = new ArrayList<>();
@@ -38,6 +44,7 @@ public final class Row {
     private int top = 1;
     private long values;
     private long objectCount;
+    private long partsMade;
     private long scope;
     private int depthLeft = Limits.DEFAULT.depth();
     private boolean unknown;
@@ -56,6 +63,7 @@ public final class Row {
         top = 1;
         values = 0;
         objectCount = 0;
+        partsMade = 0;
         depthLeft = recordLimits.depth();
         unknown = false;
         scratch.reset(recordLimits);
@@ -385,6 +393,21 @@ public final class Row {
         }
     }
 
+    /** Counts the parts of a {@code Value} that are about to be made from the row. */
+    public void countParts(int count) {
+        partsMade += count;
+        refuseInflated(partsMade, MOST_OBJECTS);
+    }
+
+    /** A large record may use all of the heap, but a few bytes must not take it from the JVM's other threads. */
+    private void refuseInflated(long parts, long many) {
+        if (parts > many && input.length > 0 && parts > MOST_PARTS_A_BYTE * input.length) {
+            throw new BadRecordException(
+                    BadRecordException.Kind.LIMIT,
+                    "the record's few bytes stand for too many values for this heap; if it is sound, give Java a larger one");
+        }
+    }
+
     private int allocate(int count) {
         int at = top;
         if (count > slots.length - at) {
@@ -397,6 +420,7 @@ public final class Row {
     private void grow(int count) {
         checkValues();
         long needed = (long) top + count;
+        refuseInflated(needed, MANY_SLOTS);
         try {
             slots = Arrays.copyOf(slots, (int) Math.min(Integer.MAX_VALUE, Math.max(needed, slots.length * 3L / 2)));
         } catch (OutOfMemoryError e) {
