@@ -76,7 +76,8 @@ class DamageTest {
     @Test
     void aFewBytesThatStandForMillionsOfValuesAreRefusedBeforeTheHeapIsFull() {
         Schema structs = Schema.parse(
-                "capnp", "@0xd1c5a3b2e4f60718; struct Top { all @0 :List(Pair); struct Pair { a @0 :Int8; b @1 :Int8; } }");
+                "capnp",
+                "@0xd1c5a3b2e4f60718; struct Top { all @0 :List(Pair); struct Pair { a @0 :Int8; b @1 :Int8; } }");
         Transcoder capnp = Transcoder.builder().from("capnp", structs).build();
         // Lists of 3 million and of 300,000 structs of no size. The second fits in the row, but not as a Value.
         String head = "0000000003000000" + "0000000000000100" + "0100000007000000";
@@ -84,7 +85,9 @@ class DamageTest {
                 .hasMessageContaining("few bytes stand for too many values");
         assertThatThrownBy(() -> capnp.read(HexFormat.of().parseHex(head + "804f120000000000")))
                 .hasMessageContaining("few bytes stand for too many values");
-        assertThat(capnp.read(HexFormat.of().parseHex(head + "a00f000000000000")).get("all").elements())
+        assertThat(capnp.read(HexFormat.of().parseHex(head + "a00f000000000000"))
+                        .get("all")
+                        .elements())
                 .hasSize(1000);
     }
 

@@ -1,7 +1,6 @@
 package io.wireshift.conformance.fuzz;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import java.util.List;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -9,6 +8,7 @@ import io.wireshift.BadRecordException;
 import io.wireshift.Schema;
 import io.wireshift.Transcoder;
 import java.util.HexFormat;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 
 /** What the fuzzer has found, each with its right outcome. */

@@ -48,12 +48,13 @@ public final class Fuzz {
         for (byte[] seed : seeds) {
             Files.write(corpus.resolve("seed-" + UUID.nameUUIDFromBytes(seed)), seed);
         }
+        boolean isLong = seconds >= 120;
         int exit = new ProcessBuilder(
                         Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                         "-Xmx256m",
                         "-XX:+UseSerialGC",
                         // A short run ends before the optimising compiler has paid for itself.
-                        "-XX:TieredStopAtLevel=" + (seconds < 120 ? 1 : 4),
+                        "-XX:TieredStopAtLevel=" + (isLong ? 4 : 1),
                         "-XX:-OmitStackTraceInFastThrow",
                         "-Dwireshift.root=" + SharedData.checkout(),
                         "-cp",
@@ -65,9 +66,8 @@ public final class Fuzz {
                         "--instrumentation_excludes=io.wireshift.conformance.**",
                         "--custom_hook_includes=io.wireshift.**",
                         "--disabled_hooks=" + detectors(),
-                        // Tracing comparisons finds keywords, but makes the loops of a record's reader several times
-                        // slower.
-                        "--trace=" + (name.startsWith("record-") ? "cov" : "cmp"),
+                        // Tracing comparisons finds keywords, but is several times slower, so only a long run does it.
+                        "--trace=" + (isLong ? "cmp" : "cov"),
                         "--keep_going=20",
                         "--reproducer_path=" + Files.createDirectories(folder.resolve("reproducers")),
                         "-artifact_prefix=" + findings + File.separator,

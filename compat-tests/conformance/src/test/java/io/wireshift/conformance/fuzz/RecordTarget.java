@@ -117,7 +117,9 @@ final class RecordTarget implements Target {
                 reading.same.read(record);
             } catch (BadRecordException | SchemaException e) {
                 // Inference leaves a key that stands twice to the reader, since JSON's allows that loss.
-                throw e.getMessage().contains(" twice") ? e : new IllegalStateException("the inferred schema fails: " + e.getMessage(), e);
+                throw e.getMessage().contains(" twice")
+                        ? e
+                        : new IllegalStateException("the inferred schema fails: " + e.getMessage(), e);
             }
             readBack(reading, record);
         }

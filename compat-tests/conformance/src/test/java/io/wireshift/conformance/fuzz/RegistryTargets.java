@@ -1,10 +1,10 @@
 package io.wireshift.conformance.fuzz;
 
-import io.wireshift.SetupException;
 import static io.wireshift.conformance.fuzz.Verdicts.unlessRefused;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.wireshift.Schema;
+import io.wireshift.SetupException;
 import io.wireshift.Transcoder;
 import io.wireshift.Value;
 import io.wireshift.kafka.WireshiftSerde;

@@ -11,10 +11,14 @@ import io.wireshift.spi.Format;
 import io.wireshift.spi.SchemaLanguage;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 
 /** A language's parser. What it accepts is also planned into one of its own formats, and from that into any other. */
 final class SchemaTarget implements Target {
+    /** Deriving and planning take many times as long as parsing, so they are done for one input in so many. */
+    private static final int PLANNED = 3;
+
     private final SchemaLanguage language;
     private final List<Format> own;
     private final List<Format> writable =
@@ -43,6 +47,9 @@ final class SchemaTarget implements Target {
     @Override
     public void read(byte[] input) {
         Schema schema = Schema.parse(language.name(), new String(input, UTF_8));
+        if (Arrays.hashCode(input) % PLANNED != 0) {
+            return;
+        }
         Transcoder.builder()
                 .from(own.get(input.length % own.size()).name(), schema)
                 .to(writable.get(input.length / own.size() % writable.size()).name())
