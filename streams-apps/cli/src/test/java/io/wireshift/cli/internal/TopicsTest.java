@@ -330,4 +330,11 @@ class TopicsTest extends WithOrders {
         assertThat(framed("", "consume --topic built-in --until-end").exits(0).out)
                 .isEqualTo(mask);
     }
+
+    @Test
+    void aNameThatNoTopicMayHaveIsExplained() {
+        bare(ORDERS, "produce --topic shop/orders --from json --to json")
+                .exits(3)
+                .says("shop/orders", "letters, digits");
+    }
 }

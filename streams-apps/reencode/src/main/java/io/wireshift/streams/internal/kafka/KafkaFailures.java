@@ -4,6 +4,7 @@ import io.wireshift.SetupException;
 import io.wireshift.UnavailableException;
 import io.wireshift.WireshiftException;
 import org.apache.kafka.common.errors.InterruptException;
+import org.apache.kafka.common.errors.InvalidTopicException;
 import org.apache.kafka.common.errors.RetriableException;
 
 /** Sorts what Kafka's clients throw into outages and faults of the set-up. */
@@ -24,6 +25,9 @@ public final class KafkaFailures {
             }
             outage |= cause instanceof RetriableException || cause instanceof InterruptException;
             reason = cause.getMessage() == null ? cause.toString() : cause.getMessage();
+        }
+        if (causedBy(failure, InvalidTopicException.class)) {
+            reason += " A topic's name has at most 249 characters: ASCII letters, digits, '.', '_' and '-'.";
         }
         String message = "cannot " + doing + ": " + reason;
         return outage ? new UnavailableException(message, failure) : new SetupException(message, failure);
