@@ -10,6 +10,7 @@ import static io.wireshift.kafka.Clients.json;
 import static io.wireshift.kafka.Clients.value;
 import static io.wireshift.registry.internal.SchemaType.AVRO;
 import static io.wireshift.registry.internal.SchemaType.PROTOBUF;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -24,7 +25,9 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import org.apache.avro.generic.GenericRecord;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -162,6 +165,22 @@ class EvolutionTest {
                 clients.values().deserialize("t", frame(id, "02020a0200")).with("n", 2);
 
         assertThat(clients.writer().serialize("t", changed)).isEqualTo(frame(id, "04020a0200"));
+    }
+
+    @Test
+    void aReaderWhoNamesAMapGetsOneFromEveryFormat() {
+        for (String format : List.of("avro", "protobuf", "json")) {
+            byte[] record = clients.writer("wireshift.format=" + format).serialize(format, generic(WIDER, 1, "kept"));
+
+            assertThat(((Map<?, ?>) read(LinkedHashMap.class, record)).values().toArray())
+                    .containsExactly(1, "kept");
+        }
+        int id = clients.register("open", SchemaType.JSON, "{}");
+        var reader = clients.reader("json.value.type=java.util.Map");
+
+        assertThat(reader.deserialize("t", frame(id, Clients.hex("{\"a\":[1.5,{}]}".getBytes(UTF_8)))))
+                .isEqualTo(Map.of("a", List.of(1.5, Map.of())));
+        assertThatThrownBy(() -> reader.deserialize("t", frame(id, "37"))).hasMessageContaining("a Map cannot hold");
     }
 
     @Test

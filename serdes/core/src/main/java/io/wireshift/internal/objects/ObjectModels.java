@@ -3,6 +3,7 @@ package io.wireshift.internal.objects;
 import io.wireshift.Schema;
 import io.wireshift.SchemaException;
 import io.wireshift.Value;
+import io.wireshift.internal.objects.plain.MapBinding;
 import java.util.Comparator;
 import java.util.List;
 import java.util.ServiceLoader;
@@ -26,6 +27,13 @@ public final class ObjectModels {
                 .findFirst()
                 .orElseThrow(() -> new SchemaException("no format on the class path takes objects of " + type.getName()
                         + "; add wireshift-avro, wireshift-protobuf or wireshift-json"));
+    }
+
+    /** Binds the class that a reader names. */
+    public static Binding bindReader(Class<?> type, Schema schema, ObjectSettings settings) {
+        return MapBinding.gives(type)
+                ? new MapBinding(schema)
+                : of(type, settings).bindClass(type, schema, settings);
     }
 
     /** Binds what a reader gets who names no class: its language's usual object, or else a {@link Value}. */

@@ -189,7 +189,7 @@ final class Readings {
                 ? readAs.bind(new Side(source.format(), wanted), version)
                 : type == null
                         ? ObjectModels.bindDefault(wanted, objects)
-                        : ObjectModels.of(type, objects).bindClass(type, wanted, objects);
+                        : ObjectModels.bindReader(type, wanted, objects);
         boolean strict =
                 settings.flag(Keys.FAIL_UNKNOWN) && source.format().name().equals("json");
         // A whole value promises to keep undeclared fields, so where it cannot, they are a loss.

@@ -54,7 +54,7 @@ public record Untyped(Class<?> type) implements Shape {
         }
     }
 
-    private static @Nullable Object natural(Value value) {
+    static @Nullable Object natural(Value value) {
         return switch (value.kind()) {
             case NULL -> null;
             case NUMBER -> number(value.as(BigDecimal.class));
