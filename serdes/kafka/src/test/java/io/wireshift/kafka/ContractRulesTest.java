@@ -10,12 +10,16 @@ import io.wireshift.Schema;
 import io.wireshift.SchemaException;
 import io.wireshift.ViolationException;
 import io.wireshift.spi.SchemaText;
+import java.io.IOException;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -80,6 +84,17 @@ class ContractRulesTest {
         }
         assertThat(clients.reader().deserialize("t", frame(7, "08"))).isEqualTo(generic(TICK, 4));
         refusedIf(onRead, () -> clients.reader().deserialize("t", frame(7, "0a")));
+    }
+
+    @Test
+    void aSideFileAddsToARuleSetAndDoesNotReplaceIt(@TempDir Path folder) throws IOException {
+        String side = "wireshift.constraints=" + Files.writeString(folder.resolve("side"), "Tick.n (1..MAX)");
+        Clients clients = ruled("AVRO", TICK, Map.of("expr", "message.n < 5", "mode", "WRITEREAD"));
+        var pinned = clients.writer(side, "auto.register.schemas=false", "use.latest.version=true");
+
+        refusedIf(true, () -> pinned.serialize("t", generic(TICK, 5)));
+        refusedIf(true, () -> clients.reader(side).deserialize("t", frame(7, "0a")));
+        assertThatThrownBy(() -> pinned.serialize("t", generic(TICK, 0))).hasMessageContaining("at least 1");
     }
 
     @Test

@@ -1,5 +1,6 @@
 package io.wireshift.internal.derive;
 
+import io.wireshift.Schema;
 import io.wireshift.SchemaException;
 import io.wireshift.Value;
 import io.wireshift.internal.constraints.ConstraintNotes;
@@ -64,6 +65,16 @@ public final class Restating {
     public static Constraint root(ParsedSchema schema, Type lifted) {
         return join(schema.name(), schema.constraint(), schema.declared(), lifted, Map.of())
                 .and(ConstraintNotes.get(schema.notes(), ConstraintNotes.ROOT));
+    }
+
+    /** Returns another parse of a schema's text, amended or not, with the rules that a registry keeps beside the text. */
+    public static Schema withRulesOf(Schema schema, ParsedSchema other) {
+        List<Constraint> inText = Constraints.conjuncts(root(schema.parsed(), schema.type()));
+        return Schema.of(
+                other,
+                Constraint.all(Constraints.conjuncts(schema.constraint()).stream()
+                        .filter(part -> !inText.contains(part))
+                        .toList()));
     }
 
     /** Returns all that a schema and its notes say of the value at a place. */

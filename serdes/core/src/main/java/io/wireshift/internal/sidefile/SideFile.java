@@ -5,6 +5,7 @@ import io.wireshift.SchemaException;
 import io.wireshift.Value;
 import io.wireshift.internal.constraints.Soundness;
 import io.wireshift.internal.derive.Amending;
+import io.wireshift.internal.derive.Restating;
 import io.wireshift.internal.engine.SchemaWork;
 import io.wireshift.internal.notation.ModelGovernor;
 import io.wireshift.internal.notation.NotationError;
@@ -54,7 +55,7 @@ public final class SideFile {
      */
     public Schema applyTo(Schema schema, Supplier<List<Schema>> siblings) {
         ParsedSchema amended = SchemaWork.run(schema.name(), () -> amend(schema, siblings));
-        return amended.equals(schema.parsed()) ? schema : Schema.of(amended);
+        return amended.equals(schema.parsed()) ? schema : Restating.withRulesOf(schema, amended);
     }
 
     private ParsedSchema amend(Schema schema, Supplier<List<Schema>> siblings) {
