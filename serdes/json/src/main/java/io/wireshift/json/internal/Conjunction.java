@@ -89,6 +89,7 @@ record Conjunction(
         return !node.isOnlyReference()
                 && (hasStructure(node)
                         || Marks.has(node, Marks.UNION)
+                        || Marks.has(node, Marks.TYPE)
                         // A schema that joins others is a type of its own, with its own name.
                         || node.elements("allOf").stream()
                                         .filter(part -> !Marks.has(part, Marks.ONLY_CHECKS))

@@ -91,6 +91,12 @@ class JsonSchemaTest {
     }
 
     @Test
+    void anExactTypeNeedsNoKeywordBesideIt() {
+        Schema schema = schema("{'properties':{'n':{'x-wireshift':{'type':'integer(0..359)'}}}}");
+        assertThat(fields(schema).get(0)).hasToString("n: integer(0..359)");
+    }
+
+    @Test
     void namesComeFromTitlesKeysAndPropertiesAndAreDistinct() {
         Schema schema = schema("""
                 {'title':'shop.Order','type':'object','properties':{
