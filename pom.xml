@@ -30,6 +30,8 @@
     <module>serdes/xml</module>
     <module>serdes/hessian</module>
     <module>serdes/java</module>
+    <module>serdes/csv</module>
+    <module>serdes/parquet</module>
     <module>serdes/cel</module>
     <module>serdes/registry</module>
     <module>serdes/evolution</module>
@@ -139,6 +141,16 @@
       </dependency>
       <dependency>
         <groupId>io.wireshift</groupId>
+        <artifactId>wireshift-csv</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.wireshift</groupId>
+        <artifactId>wireshift-parquet</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.wireshift</groupId>
         <artifactId>wireshift-cel</artifactId>
         <version>${project.version}</version>
       </dependency>
@@ -236,6 +248,26 @@
         <groupId>org.apache.avro</groupId>
         <artifactId>avro-idl</artifactId>
         <version>${avro.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.xerial.snappy</groupId>
+        <artifactId>snappy-java</artifactId>
+        <version>1.1.10.7</version>
+      </dependency>
+      <dependency>
+        <groupId>com.github.luben</groupId>
+        <artifactId>zstd-jni</artifactId>
+        <version>1.5.7-17</version>
+      </dependency>
+      <dependency>
+        <groupId>org.apache.commons</groupId>
+        <artifactId>commons-compress</artifactId>
+        <version>1.28.0</version>
+      </dependency>
+      <dependency>
+        <groupId>org.tukaani</groupId>
+        <artifactId>xz</artifactId>
+        <version>1.12</version>
       </dependency>
       <dependency>
         <groupId>com.google.protobuf</groupId>

@@ -74,6 +74,16 @@
       <scope>test</scope>
     </dependency>
     <dependency>
+      <groupId>io.wireshift</groupId>
+      <artifactId>wireshift-csv</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.wireshift</groupId>
+      <artifactId>wireshift-parquet</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>com.fasterxml.jackson.dataformat</groupId>
       <artifactId>jackson-dataformat-cbor</artifactId>
       <scope>test</scope>

@@ -1,6 +1,7 @@
 package io.wireshift.internal.engine;
 
 import io.wireshift.SchemaException;
+import io.wireshift.spi.FileFormat;
 import io.wireshift.spi.Format;
 import io.wireshift.spi.SchemaLanguage;
 import io.wireshift.spi.row.Faults;
@@ -17,6 +18,7 @@ import java.util.function.Function;
 /** The formats and schema languages on the class path. */
 public final class Plugins {
     private static final Map<String, Format> FORMATS = load(Format.class, Format::name);
+    private static final Map<String, FileFormat> FILE_FORMATS = load(FileFormat.class, FileFormat::name);
     private static final Map<String, SchemaLanguage> LANGUAGES = load(SchemaLanguage.class, SchemaLanguage::name);
 
     private Plugins() {}
@@ -33,10 +35,25 @@ public final class Plugins {
         return List.copyOf(FORMATS.values());
     }
 
+    /** Returns every format that owns a whole file, by name. */
+    public static List<FileFormat> fileFormats() {
+        return List.copyOf(FILE_FORMATS.values());
+    }
+
+    /** Returns the name of the format that a file format's records have; any other name is returned as it is. */
+    public static String ofRecords(String name) {
+        FileFormat file = FILE_FORMATS.get(name);
+        return file == null ? name : file.recordFormat();
+    }
+
     /** Returns a format, or throws {@link SchemaException}. */
     public static Format format(String name) {
         Format format = FORMATS.get(name);
-        if (format == null) {
+        FileFormat file = FILE_FORMATS.get(name);
+        if (format == null && file != null) {
+            throw new SchemaException(name + " is a format of whole files, which convert, produce and consume read and"
+                    + " write; for single records, as in a topic, name " + file.recordFormat());
+        } else if (format == null) {
             throw new SchemaException("there is no format " + Faults.quote(name)
                     + "; the formats on the class path are " + FORMATS.keySet());
         }
@@ -64,7 +81,7 @@ public final class Plugins {
     /** Returns a language by its own name or that of one of its formats, or throws {@link SchemaException}. */
     public static SchemaLanguage language(String name) {
         SchemaLanguage language =
-                LANGUAGES.get(LANGUAGES.containsKey(name) ? name : format(name).language());
+                LANGUAGES.get(LANGUAGES.containsKey(name) ? name : format(ofRecords(name)).language());
         if (language == null) {
             throw new SchemaException(
                     "the schema language of the format " + name + " is not on the class path; add its jar");
@@ -88,6 +105,13 @@ public final class Plugins {
     /** Returns the format of a data file, by its extension. */
     public static Optional<Format> formatOf(Path file) {
         return FORMATS.values().stream()
+                .filter(format -> format.extensions().contains(extension(file)))
+                .findFirst();
+    }
+
+    /** Returns the format that owns a file, by its extension. */
+    public static Optional<FileFormat> fileFormatOf(Path file) {
+        return FILE_FORMATS.values().stream()
                 .filter(format -> format.extensions().contains(extension(file)))
                 .findFirst();
     }
