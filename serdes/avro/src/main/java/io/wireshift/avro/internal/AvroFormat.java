@@ -1,5 +1,6 @@
 package io.wireshift.avro.internal;
 
+import io.wireshift.spi.row.Steps;
 import io.wireshift.spi.Format;
 import io.wireshift.spi.row.Reader;
 import io.wireshift.spi.row.Writer;
@@ -39,8 +40,12 @@ public final class AvroFormat implements Format {
 
     @Override
     public Reader reader(Context context) {
-        AvroSchema schema = (AvroSchema) context.schema();
-        return new BinaryReaders(schema, context.steps()).reader(schema.avro());
+        return reader((AvroSchema) context.schema(), context.steps());
+    }
+
+    /** Returns a reader of one datum, which stops at its end. */
+    public static Reader reader(AvroSchema schema, Steps steps) {
+        return new BinaryReaders(schema, steps).reader(schema.avro());
     }
 
     @Override

@@ -36,6 +36,11 @@ public final class AvroSchema implements ParsedSchema {
         return avro;
     }
 
+    /** Returns the text of {@link #avro()}, which needs no other schema. */
+    public String standalone() {
+        return json.toString();
+    }
+
     /** Returns the JSON of {@link #avro()}. Do not change it. */
     JsonNode json() {
         return json;

@@ -1,5 +1,7 @@
 package io.wireshift.cli.internal;
 
+import io.wireshift.registry.internal.Registration;
+import java.util.List;
 import io.wireshift.BadRecordException;
 import io.wireshift.Schema;
 import io.wireshift.cli.internal.records.Framing;
@@ -7,6 +9,8 @@ import io.wireshift.cli.internal.records.RecordOutput;
 import io.wireshift.internal.engine.Plugins;
 import io.wireshift.registry.internal.Frame;
 import io.wireshift.registry.internal.Registry;
+import io.wireshift.registry.internal.schemas.Subject;
+import io.wireshift.registry.internal.schemas.WriterSchema;
 import io.wireshift.spi.Format;
 import io.wireshift.streams.internal.kafka.ClientSettings;
 import io.wireshift.streams.internal.kafka.Cluster;
@@ -36,7 +40,7 @@ final class ConsumeCommand implements Action {
     @Option(
             names = "--to",
             paramLabel = "FORMAT",
-            completionCandidates = FormatNames.Targets.class,
+            completionCandidates = FormatNames.FileTargets.class,
             description = "The output's format: ${COMPLETION-CANDIDATES}. Default: json.")
     private String to = "json";
 
@@ -65,23 +69,37 @@ final class ConsumeCommand implements Action {
     private BadRecords bad = new BadRecords();
 
     @Mixin
+    private FileOptions fileOptions = new FileOptions();
+
+    @Mixin
+    FileOptions.ForWriting writing = new FileOptions.ForWriting();
+
+    @Mixin
     private LimitOptions limitOptions = new LimitOptions();
 
     @Mixin
     private ReportOptions report = new ReportOptions();
 
+    /** The schema of every record written, where the output has room for only one. */
+    private @Nullable Schema onlySchema;
+
     private long written;
 
     @Override
     public int run(Terminal terminal) {
-        Format target = Plugins.target(to);
-        FramingOptions.checkHex(hex, target);
+        FileKind kind = FileKind.target(to);
+        FramingOptions.checkHex(hex, kind);
+        fileOptions.check(null, kind);
         ClientSettings clients = kafka.clients();
         try (Registry registry = registry();
-                ValueReencoder values = KafkaOptions.reencoder(settings(target, registry, terminal), topic);
+                ValueReencoder values = KafkaOptions.reencoder(settings(kind, registry, terminal), topic);
                 Cluster cluster = Cluster.connect(clients);
-                RecordOutput output = RecordOutput.standard(terminal.out(), Framing.of(target, hex, false))) {
+                RecordOutput output = RecordOutput.standard(terminal.out(), Framing.of(kind.records(), hex, false))) {
             TopicReader reader = new TopicReader(cluster, topic);
+            if (kind.owner() != null) {
+                output.startAs(
+                        kind.owner(), Objects.requireNonNull(onlySchema), fileOptions.given(), limitOptions.limits());
+            }
             BiConsumer<String, BadRecordException> onBad = bad.reporter(terminal);
             terminal.stop().onRequest(reader::stop);
             try {
@@ -109,8 +127,9 @@ final class ConsumeCommand implements Action {
         return real == null ? null : new ReadOnlyRegistry(real, DevCommand.passingRegistry());
     }
 
-    private Reencoding settings(Format target, @Nullable Registry registry, Terminal terminal) {
-        Reencoding.Builder settings = Reencoding.to(to)
+    private Reencoding settings(FileKind kind, @Nullable Registry registry, Terminal terminal) {
+        Format target = kind.records();
+        Reencoding.Builder settings = Reencoding.to(target.name())
                 .registry(registry)
                 .bare(true)
                 .constraints(schemaOptions.sideFile())
@@ -127,16 +146,31 @@ final class ConsumeCommand implements Action {
         } else {
             schemaOptions.checkUnusedWithoutFrom();
         }
-        if (target.isText()) {
+        if (target.isText() && kind.owner() == null) {
             return settings.toSchema(own).build();
         }
         Schema only = own == null ? unframed : own;
+        if (only == null && kind.owner() != null && registry != null) {
+            only = latest(registry);
+        }
         if (only == null) {
             throw new WrongUsage("a topic may hold many schemas, and " + to
                     + " records in a file do not say which they have; give one for all with --to-schema FILE");
         }
-        return settings.toSchema(own == null ? targetOptions.derive(only, to) : own.derive(to))
-                .build();
+        if (own == null && !target.takesAnySchema()) {
+            only = targetOptions.derive(only, target.name());
+        }
+        onlySchema = target.takesAnySchema() ? only : only.derive(target.name());
+        return settings.toSchema(onlySchema).build();
+    }
+
+    /** Returns the newest schema of the topic's subject, if it has any. */
+    private @Nullable Schema latest(Registry registry) {
+        String subject = Subject.ofValues(topic);
+        List<Registration> versions = registry.versions(subject, false);
+        return versions.isEmpty()
+                ? null
+                : WriterSchema.named(registry.schema(versions.get(versions.size() - 1).id(), subject), null).schema();
     }
 
     private void print(

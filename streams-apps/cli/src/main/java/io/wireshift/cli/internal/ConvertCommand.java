@@ -35,7 +35,7 @@ final class ConvertCommand implements Action {
     private @Nullable String from;
 
     @Mixin
-    private TargetFormat to = new TargetFormat();
+    private TargetFormat.OfFile to = new TargetFormat.OfFile();
 
     @Mixin
     private SchemaOptions schemaOptions = new SchemaOptions();
@@ -53,6 +53,15 @@ final class ConvertCommand implements Action {
     private BadRecords bad = new BadRecords();
 
     @Mixin
+    private FileOptions fileOptions = new FileOptions();
+
+    @Mixin
+    FileOptions.ForReading reading = new FileOptions.ForReading();
+
+    @Mixin
+    FileOptions.ForWriting writing = new FileOptions.ForWriting();
+
+    @Mixin
     private LimitOptions limitOptions = new LimitOptions();
 
     @Mixin
@@ -62,17 +71,23 @@ final class ConvertCommand implements Action {
 
     @Override
     public int run(Terminal terminal) {
-        Format source = Sources.format(from, in)
+        FileKind kind = FileKind.source(from, in)
                 .orElseThrow(() -> new WrongUsage("give the input's format with --from, since no extension tells it"));
-        Format target = Plugins.target(to.name());
+        FileKind targetKind = FileKind.target(to.name());
+        Format source = kind.records();
+        Format target = targetKind.records();
         Limits limits = limitOptions.limits();
-        framing.check(source, target);
+        framing.check(kind, targetKind);
+        fileOptions.check(kind, targetKind);
         try (RecordInput input = Sources.open(terminal, in, framing.of(source), limits);
                 RecordOutput output = openOutput(terminal, target)) {
-            Schema schema = Sources.schema(schemaOptions, input, source, limits, bad);
+            Schema schema = Sources.schema(terminal, schemaOptions, fileOptions, input, kind, limits, bad);
             Transcoder.Builder builder = targetOptions.transcoder(source, schema, target, schemaOptions);
             validation.options(terminal).accept(builder);
             Transcoder transcoder = builder.limits(limits).build();
+            if (targetKind.owner() != null) {
+                output.startAs(targetKind.owner(), transcoder.targetSchema(), fileOptions.given(), limits);
+            }
             input.beforeWaiting(output::flush);
             try {
                 input.forEach(

@@ -1,5 +1,10 @@
 package io.wireshift.cli.internal;
 
+import io.wireshift.Transcoder;
+import io.wireshift.cli.internal.records.FileFaults;
+import io.wireshift.cli.internal.records.RecordOutput;
+import java.io.IOException;
+import java.nio.file.Files;
 import io.wireshift.Limits;
 import io.wireshift.Schema;
 import io.wireshift.cli.internal.records.Framing;
@@ -25,14 +30,14 @@ import picocli.CommandLine.Parameters;
 
 @Command(
         name = "demo",
-        header = "Takes JSON records through other formats and back, on a broker of its own.",
+        header = "Takes records through other formats and back, on a broker of its own.",
         description = "Each hop is a real Streams job. At the end every record is compared with the original.",
         footer = "  wireshift demo events.jsonl --via protobuf,avro")
 final class DemoCommand implements Action {
     private static final int SAMPLE_RECORDS = 100_000;
     private static final String ROW = "%-26s %10s %13s %11s";
 
-    @Parameters(arity = "0..1", paramLabel = "FILE", description = "JSON records. Default: generated orders.")
+    @Parameters(arity = "0..1", paramLabel = "FILE", description = "JSON, CSV, Parquet or an Avro container. Default: generated orders.")
     private @Nullable Path file;
 
     @Option(
@@ -47,6 +52,12 @@ final class DemoCommand implements Action {
     private SchemaOptions schemaOptions = new SchemaOptions();
 
     @Mixin
+    private FileOptions fileOptions = new FileOptions();
+
+    @Mixin
+    FileOptions.ForReading reading = new FileOptions.ForReading();
+
+    @Mixin
     private LimitOptions limitOptions = new LimitOptions();
 
     @Mixin
@@ -59,15 +70,18 @@ final class DemoCommand implements Action {
                 .toList();
         Limits limits = limitOptions.limits();
         Framing lines = new Framing(true, false, false);
-        try (RecordInput input = file == null
+        FileKind kind = FileKind.source(null, file).filter(found -> found.owner() != null).orElseGet(FileKind::json);
+        fileOptions.check(kind, null);
+        try (RecordInput original = file == null
                 ? RecordInput.of("the generated orders", SampleOrders.stream(SAMPLE_RECORDS), lines, limits)
                 : Sources.open(terminal, file, lines, limits)) {
-            input.keep();
+            original.keep();
             BadRecords bad = new BadRecords();
-            Schema schema = Sources.schema(schemaOptions, input, Sources.json(), limits, bad);
+            Schema schema = Sources.schema(terminal, schemaOptions, fileOptions, original, kind, limits, bad);
             terminal.tell("starting a Kafka broker");
             terminal.stop().heed();
-            try (EmbeddedBroker broker = EmbeddedBroker.start();
+            try (RecordInput input = kind.owner() == null ? original : asJson(original, kind, schema, lines, bad);
+                    EmbeddedBroker broker = EmbeddedBroker.start();
                     Cluster cluster = Cluster.connect(new ClientSettings(broker.bootstrapServers()));
                     Registry registry = DevCommand.passingRegistry()) {
                 RoundTrip trip = new RoundTrip(cluster, registry, limits, terminal.stop());
@@ -86,6 +100,25 @@ final class DemoCommand implements Action {
             }
         } catch (CancellationException stopped) {
             return Failures.INTERRUPTED;
+        }
+    }
+
+    /** Returns a file's records as JSON lines, which is how they are compared. */
+    private RecordInput asJson(RecordInput input, FileKind kind, Schema schema, Framing lines, BadRecords bad) {
+        Limits limits = limitOptions.limits();
+        Transcoder toJson = Transcoder.builder().from(kind.records().name(), schema).to("json").limits(limits).build();
+        try {
+            Path copy = Files.createTempFile("wireshift-", ".jsonl");
+            copy.toFile().deleteOnExit();
+            try (RecordOutput output = RecordOutput.of(copy, lines)) {
+                input.forEach(record -> output.write(toJson.transcode(record.copy())), bad::stopUnlessToldToGoOn);
+                output.finish();
+            }
+            RecordInput json = RecordInput.of(input.name(), Files.newInputStream(copy), lines, limits);
+            json.keep();
+            return json;
+        } catch (IOException e) {
+            throw FileFaults.cannot("copy " + input.name() + " to a temporary file", e);
         }
     }
 

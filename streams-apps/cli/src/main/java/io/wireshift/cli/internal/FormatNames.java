@@ -1,5 +1,7 @@
 package io.wireshift.cli.internal;
 
+import java.util.Set;
+import java.util.TreeSet;
 import io.wireshift.internal.engine.Plugins;
 import io.wireshift.spi.Format;
 import java.util.Iterator;
@@ -19,6 +21,17 @@ final class FormatNames implements Iterable<String> {
                     .filter(Format::isWritable)
                     .map(Format::name)
                     .iterator();
+        }
+    }
+
+    /** The formats in which a file can be written. */
+    static final class FileTargets implements Iterable<String> {
+        @Override
+        public Iterator<String> iterator() {
+            Set<String> names = new TreeSet<>();
+            new Targets().forEach(names::add);
+            Plugins.fileFormats().forEach(format -> names.add(format.name()));
+            return names.iterator();
         }
     }
 }

@@ -20,13 +20,14 @@ final class FramingOptions {
     }
 
     /** Refuses {@code --hex} unless one of the files is binary. */
-    void check(Format... formats) {
+    void check(FileKind... formats) {
         checkHex(hex, formats);
     }
 
-    static void checkHex(boolean hex, Format... formats) {
-        if (hex && Stream.of(formats).allMatch(Format::isText)) {
-            throw new WrongUsage("--hex is for binary formats, but " + formats[0].name() + " is text");
+    static void checkHex(boolean hex, FileKind... formats) {
+        if (hex && Stream.of(formats).allMatch(kind -> kind.owner() != null || kind.records().isText())) {
+            throw new WrongUsage("--hex is for binary formats, but " + formats[0].name()
+                    + (formats[0].records().isText() ? " is text" : " is a format of whole files"));
         }
     }
 }

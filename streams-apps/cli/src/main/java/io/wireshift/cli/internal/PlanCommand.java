@@ -22,7 +22,7 @@ final class PlanCommand implements Action {
     private @Nullable String from;
 
     @Mixin
-    private TargetFormat to = new TargetFormat();
+    private TargetFormat.OfFile to = new TargetFormat.OfFile();
 
     @Mixin
     private SchemaOptions schemaOptions = new SchemaOptions();
@@ -39,8 +39,8 @@ final class PlanCommand implements Action {
     @Override
     public int run(Terminal terminal) {
         Schema schema = schemaOptions.load();
-        Format source = from == null ? Plugins.usualFormat(schema.language()) : Plugins.format(from);
-        Format target = Plugins.target(to.name());
+        Format source = from == null ? Plugins.usualFormat(schema.language()) : FileKind.named(from).records();
+        Format target = FileKind.target(to.name()).records();
         Transcoder.Builder builder = targetOptions.transcoder(source, schema, target, schemaOptions);
         validation.options(terminal).accept(builder);
         List<Finding> findings = builder.plan();

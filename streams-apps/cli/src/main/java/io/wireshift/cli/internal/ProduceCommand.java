@@ -70,6 +70,12 @@ final class ProduceCommand implements Action {
     private BadRecords bad = new BadRecords();
 
     @Mixin
+    private FileOptions fileOptions = new FileOptions();
+
+    @Mixin
+    FileOptions.ForReading reading = new FileOptions.ForReading();
+
+    @Mixin
     private LimitOptions limitOptions = new LimitOptions();
 
     @Mixin
@@ -77,17 +83,19 @@ final class ProduceCommand implements Action {
 
     @Override
     public int run(Terminal terminal) {
-        Format source = Sources.format(from, file).orElseGet(Sources::json);
+        FileKind kind = FileKind.source(from, file).orElseGet(FileKind::json);
+        Format source = kind.records();
         Format target = Plugins.target(to.name());
         Limits limits = limitOptions.limits();
         ClientSettings clients = kafka.clients();
-        framing.check(source);
+        framing.check(kind);
+        fileOptions.check(kind, null);
         if (partitions != null && partitions < 1) {
             throw new WrongUsage("--partitions must be 1 or more, but is " + partitions);
         }
         try (RecordInput input = Sources.open(terminal, file, framing.of(source), limits);
                 Registry registry = kafka.impatientRegistry()) {
-            Schema schema = Sources.schema(schemaOptions, input, source, limits, bad);
+            Schema schema = Sources.schema(terminal, schemaOptions, fileOptions, input, kind, limits, bad);
             // The topic's plans take a mapping leniently, but this file has one schema to check it against.
             Transcoder.Builder trial = targetOptions.transcoder(source, schema, target, schemaOptions);
             validation.options(terminal).accept(trial);

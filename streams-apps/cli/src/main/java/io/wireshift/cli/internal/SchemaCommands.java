@@ -102,6 +102,12 @@ final class SchemaCommands {
         @Mixin
         private BadRecords bad = new BadRecords();
 
+    @Mixin
+    private FileOptions fileOptions = new FileOptions();
+
+    @Mixin
+    FileOptions.ForReading reading = new FileOptions.ForReading();
+
         @Mixin
         private LimitOptions limitOptions = new LimitOptions();
 
@@ -109,30 +115,22 @@ final class SchemaCommands {
 
         @Override
         public int run(Terminal terminal) {
-            Format format = Sources.format(from, file).orElseGet(Sources::json);
+            FileKind kind = FileKind.source(from, file).orElseGet(FileKind::json);
+            Format format = kind.records();
+            fileOptions.check(kind, null);
             SchemaLanguage language = Plugins.language(to);
             if (constraintsOut != null) {
                 Sources.refuseOverwriting(
                         constraintsOut, List.of(Objects.requireNonNullElse(Sources.file(file), Path.of("/dev/stdin"))));
             }
             Limits limits = limitOptions.limits();
-            Format.Inference inference = format.inference(limits)
-                    .orElseThrow(() -> new WrongUsage(
-                            format.name() + " records do not describe themselves, so no schema can be inferred"));
             try (RecordInput input = Sources.open(terminal, file, Framing.of(format, false, single), limits)) {
                 if (constraintsOut != null) {
                     input.keep();
                 }
-                input.forEach(
-                        record -> {
-                            inference.add(record.array(), record.offset(), record.length());
-                            hasRecords = true;
-                        },
-                        bad.reporter(terminal));
-                if (!hasRecords) {
-                    throw Faults.malformed(input.name() + ": there is no record to infer a schema from");
-                }
-                Schema schema = Sources.inferred(inference, format, type);
+                Schema schema = kind.owner() == null
+                        ? infer(input, format, terminal)
+                        : Sources.openOwned(terminal, input, kind.owner(), null, type, fileOptions, limits);
                 String text = schema.derive(language.name()).text();
                 if (constraintsOut != null) {
                     propose(input, format, schema, constraintsOut);
@@ -140,6 +138,22 @@ final class SchemaCommands {
                 terminal.printDocument(text);
             }
             return bad.exitCode();
+        }
+
+        private Schema infer(RecordInput input, Format format, Terminal terminal) {
+            Format.Inference inference = format.inference(limitOptions.limits())
+                    .orElseThrow(() -> new WrongUsage(
+                            format.name() + " records do not describe themselves, so no schema can be inferred"));
+            input.forEach(
+                    record -> {
+                        inference.add(record.array(), record.offset(), record.length());
+                        hasRecords = true;
+                    },
+                    bad.reporter(terminal));
+            if (!hasRecords) {
+                throw Faults.malformed(input.name() + ": there is no record to infer a schema from");
+            }
+            return Sources.inferred(inference, format, type);
         }
 
         private void propose(RecordInput input, Format format, Schema schema, Path sideFile) {

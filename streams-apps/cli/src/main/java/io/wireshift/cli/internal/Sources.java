@@ -1,5 +1,6 @@
 package io.wireshift.cli.internal;
 
+import io.wireshift.spi.FileFormat;
 import io.wireshift.Limits;
 import io.wireshift.Schema;
 import io.wireshift.cli.internal.records.FileFaults;
@@ -24,13 +25,6 @@ final class Sources {
     /** Returns the file that an argument names; null for a standard stream, which is {@code -} or no argument. */
     static @Nullable Path file(@Nullable Path argument) {
         return argument == null || argument.toString().equals("-") ? null : argument;
-    }
-
-    /** Returns the format that {@code --from} names, or else the one that the file's extension does. */
-    static Optional<Format> format(@Nullable String from, @Nullable Path argument) {
-        return from != null
-                ? Optional.of(Plugins.format(from))
-                : Optional.ofNullable(argument).flatMap(Plugins::formatOf);
     }
 
     /** Refuses an output file that is one of the inputs. */
@@ -71,9 +65,40 @@ final class Sources {
         return RecordInput.of(file, framing, limits);
     }
 
-    /** Returns the schema that was given, or else infers one in a pass of its own. */
-    static Schema schema(SchemaOptions options, RecordInput input, Format format, Limits limits, BadRecords bad) {
-        if (options.isGiven()) {
+    /** Opens a file that a format owns, and returns its records' schema. */
+    static Schema openOwned(
+            Terminal terminal,
+            RecordInput input,
+            FileFormat owner,
+            @Nullable Schema given,
+            @Nullable String type,
+            FileOptions options,
+            Limits limits) {
+        return input.openAs(
+                owner,
+                new FileFormat.Reading(
+                        given,
+                        type == null ? INFERRED_NAME : type,
+                        options.given(),
+                        limits,
+                        remark -> terminal.tell(input.name() + ": " + remark)));
+    }
+
+    /** Returns the schema that was given, or else the file's own, or else infers one in a pass of its own. */
+    static Schema schema(
+            Terminal terminal,
+            SchemaOptions options,
+            FileOptions fileOptions,
+            RecordInput input,
+            FileKind kind,
+            Limits limits,
+            BadRecords bad) {
+        Format format = kind.records();
+        if (kind.owner() != null) {
+            Schema given = options.isGiven() ? options.load() : null;
+            Schema schema = openOwned(terminal, input, kind.owner(), given, options.type(), fileOptions, limits);
+            return given == null ? options.constrain(schema) : schema;
+        } else if (options.isGiven()) {
             Schema schema = options.load();
             input.expect(schema.type());
             return schema;

@@ -15,4 +15,19 @@ final class TargetFormat {
     String name() {
         return name;
     }
+
+    /** The same option, for a target that may be a whole file. */
+    static final class OfFile {
+        @Option(
+                names = "--to",
+                required = true,
+                paramLabel = "FORMAT",
+                completionCandidates = FormatNames.FileTargets.class,
+                description = "The target's format: ${COMPLETION-CANDIDATES}.")
+        private String name = "";
+
+        String name() {
+            return name;
+        }
+    }
 }

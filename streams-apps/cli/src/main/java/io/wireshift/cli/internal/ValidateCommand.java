@@ -45,6 +45,12 @@ final class ValidateCommand implements Action {
     private BadRecords bad = new BadRecords();
 
     @Mixin
+    private FileOptions fileOptions = new FileOptions();
+
+    @Mixin
+    FileOptions.ForReading reading = new FileOptions.ForReading();
+
+    @Mixin
     private LimitOptions limitOptions = new LimitOptions();
 
     @Mixin
@@ -56,13 +62,15 @@ final class ValidateCommand implements Action {
 
     @Override
     public int run(Terminal terminal) {
-        Format source = Sources.format(from, in)
+        FileKind kind = FileKind.source(from, in)
                 .orElseThrow(() -> new WrongUsage("give the input's format with --from, since no extension tells it"));
         Limits limits = limitOptions.limits();
-        framing.check(source);
+        Format source = kind.records();
+        framing.check(kind);
+        fileOptions.check(kind, null);
         boolean stopped = false;
         try (RecordInput input = Sources.open(terminal, in, framing.of(source), limits)) {
-            Schema schema = Sources.schema(schemaOptions, input, source, limits, bad);
+            Schema schema = Sources.schema(terminal, schemaOptions, fileOptions, input, kind, limits, bad);
             Transcoder.Builder builder = Transcoder.builder()
                     .from(source.name(), schema)
                     .hideValues(hideValues)

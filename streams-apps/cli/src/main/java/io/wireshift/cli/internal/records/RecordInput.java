@@ -1,5 +1,12 @@
 package io.wireshift.cli.internal.records;
 
+import io.wireshift.Schema;
+import io.wireshift.SchemaException;
+import io.wireshift.Transcoder;
+import io.wireshift.Validation;
+import io.wireshift.spi.FileFormat;
+import java.util.Objects;
+import java.util.function.UnaryOperator;
 import static java.nio.file.StandardOpenOption.DELETE_ON_CLOSE;
 import static java.nio.file.StandardOpenOption.READ;
 import static java.nio.file.StandardOpenOption.WRITE;
@@ -28,6 +35,8 @@ public final class RecordInput implements AutoCloseable {
     private final int limit;
     private final InputStream stream;
     private @Nullable FileChannel file;
+    private FileFormat.@Nullable Source owned;
+    private UnaryOperator<byte[]> resolution = UnaryOperator.identity();
     private int listDepth;
     private Runnable beforeWaiting = () -> {};
 
@@ -62,6 +71,36 @@ public final class RecordInput implements AutoCloseable {
     /** Returns what messages call the input. */
     public String name() {
         return name;
+    }
+
+    /**
+     * Leaves the file to the format that owns it, and returns the records' schema. If the file has its own and the user
+     * gave another, each record is read as one of the latter.
+     */
+    public Schema openAs(FileFormat format, FileFormat.Reading reading) {
+        if (framing.single()) {
+            throw new SchemaException("--single is not for " + format.name() + ", whose files tell their records apart");
+        }
+        FileFormat.Source source;
+        try {
+            source = format.open(new Bytes(), reading);
+        } catch (IOException e) {
+            throw FileFaults.cannot("read " + name, e);
+        } catch (BadRecordException e) {
+            throw new BadRecordException(e.kind(), name + ": " + e.getMessage());
+        }
+        owned = source;
+        Schema wanted = reading.schema();
+        if (wanted == null || wanted.equals(source.schema())) {
+            return source.schema();
+        }
+        resolution = Transcoder.builder()
+                .from(format.recordFormat(), source.schema())
+                .to(format.recordFormat(), wanted)
+                .validation(Validation.NONE)
+                .limits(reading.limits())
+                .build()::transcode;
+        return wanted;
     }
 
     /** Says what a record is, so that a top-level JSON array that may be one is not taken for many. */
@@ -123,8 +162,10 @@ public final class RecordInput implements AutoCloseable {
     /** Starts before the first record. */
     public Cursor cursor() {
         try {
-            InputStream in = file == null ? new Announced(stream) : Channels.newInputStream(file.position(0));
-            return new Cursor(framing.reader(in, limit, listDepth));
+            return new Cursor(
+                    owned == null
+                            ? framing.reader(new Bytes().stream(), limit, listDepth)
+                            : new OwnedReader(owned.records(), resolution, limit));
         } catch (IOException e) {
             throw FileFaults.cannot("read " + name, e);
         }
@@ -166,6 +207,19 @@ public final class RecordInput implements AutoCloseable {
         /** Names the file, record and line of one of the record's bytes; -1 stands for its first. */
         public String position(long byteOffset) {
             return name + ": " + reader.position(byteOffset);
+        }
+    }
+
+    private final class Bytes implements FileFormat.Content {
+        @Override
+        public InputStream stream() throws IOException {
+            return file == null ? new Announced(stream) : Channels.newInputStream(file.position(0));
+        }
+
+        @Override
+        public FileChannel channel() {
+            keep();
+            return Objects.requireNonNull(file);
         }
     }
 

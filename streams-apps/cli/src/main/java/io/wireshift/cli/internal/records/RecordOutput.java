@@ -1,5 +1,9 @@
 package io.wireshift.cli.internal.records;
 
+import io.wireshift.Limits;
+import io.wireshift.Schema;
+import io.wireshift.spi.FileFormat;
+import java.util.Map;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;
 import static java.nio.file.StandardOpenOption.APPEND;
@@ -34,6 +38,7 @@ public final class RecordOutput implements AutoCloseable {
     private final OutputStream out;
     private final Closeable resource;
     private final @Nullable Draft draft;
+    private FileFormat.@Nullable Sink owned;
 
     private RecordOutput(String name, Framing framing, OutputStream out, Closeable resource, @Nullable Draft draft) {
         this.name = name;
@@ -81,9 +86,22 @@ public final class RecordOutput implements AutoCloseable {
         return path.toAbsolutePath().normalize().toString().matches("/dev/std(out|err)|/(dev|proc/[^/]+)/fd/[0-9]+");
     }
 
+    /** Leaves the file to the format that owns it. */
+    public void startAs(FileFormat format, Schema schema, Map<String, String> options, Limits limits) {
+        try {
+            owned = format.create(out, schema, options, limits);
+        } catch (IOException e) {
+            throw FileFaults.cannotWrite(name, e);
+        }
+    }
+
     /** Writes one record. */
     public void write(byte[] record) {
         try {
+            if (owned != null) {
+                owned.write(record);
+                return;
+            }
             if (framing.text() || !framing.hex()) {
                 if (framing.hasLengths()) {
                     writeLength(record.length);
@@ -120,7 +138,9 @@ public final class RecordOutput implements AutoCloseable {
 
     /** Writes a Kafka record that has no value. */
     public void writeTombstone() {
-        if (!hasLines()) {
+        if (owned != null) {
+            throw Faults.loss("a tombstone has no form in this file; --on-error continue leaves it out");
+        } else if (!hasLines()) {
             throw Faults.loss("a tombstone has no binary form; with --hex it prints as null");
         }
         try {
@@ -141,6 +161,13 @@ public final class RecordOutput implements AutoCloseable {
 
     /** Declares the output complete, which puts a file in its place. */
     public void finish() {
+        try {
+            if (owned != null) {
+                owned.finish();
+            }
+        } catch (IOException e) {
+            throw FileFaults.cannotWrite(name, e);
+        }
         flush();
         if (draft != null) {
             try {

@@ -37,6 +37,14 @@ final class Window {
         dropped = 0;
     }
 
+    /** Makes a record that came from elsewhere the present one. */
+    void replace(byte[] record) {
+        bytes = record;
+        start = 0;
+        at = record.length;
+        end = record.length;
+    }
+
     int peek() throws IOException {
         return at < end || fill() ? bytes[at] & 0xff : END;
     }
