@@ -43,6 +43,9 @@ public interface FileFormat {
      */
     Source open(Content content, Reading reading) throws IOException;
 
+    /** Throws {@code SchemaException} if no file can hold a schema that the record format can. */
+    default void check(Schema schema) {}
+
     /**
      * Starts a file.
      *

@@ -18,6 +18,11 @@ public interface ParsedSchema {
     /** Returns the text that it was parsed from. */
     SchemaText text();
 
+    /** Returns text that a file can carry: it has the whole record as its main type, where the language allows that. */
+    default String standalone() {
+        return text().text();
+    }
+
     /** Returns the full name of a whole record's type. For a type with no name, it is a word such as {@code string}. */
     String name();
 

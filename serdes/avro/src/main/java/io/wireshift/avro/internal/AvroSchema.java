@@ -36,7 +36,7 @@ public final class AvroSchema implements ParsedSchema {
         return avro;
     }
 
-    /** Returns the text of {@link #avro()}, which needs no other schema. */
+    @Override
     public String standalone() {
         return json.toString();
     }

@@ -40,11 +40,15 @@ final class PlanCommand implements Action {
     public int run(Terminal terminal) {
         Schema schema = schemaOptions.load();
         Format source = from == null ? Plugins.usualFormat(schema.language()) : FileKind.named(from).records();
-        Format target = FileKind.target(to.name()).records();
+        FileKind file = FileKind.target(to.name());
+        Format target = file.records();
         Transcoder.Builder builder = targetOptions.transcoder(source, schema, target, schemaOptions);
         validation.options(terminal).accept(builder);
         List<Finding> findings = builder.plan();
         boolean blocked = has(findings, Finding.Kind.BLOCKS);
+        if (!blocked && file.owner() != null) {
+            file.owner().check(builder.build().targetSchema());
+        }
         if (report.isJson()) {
             List<Map<String, Object>> all =
                     findings.stream().map(PlanCommand::asJson).toList();

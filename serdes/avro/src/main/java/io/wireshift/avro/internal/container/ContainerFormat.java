@@ -51,6 +51,6 @@ public final class ContainerFormat implements FileFormat {
         Codec codec = Codec.named(name)
                 .orElseThrow(() -> new SchemaException(
                         CODEC_OPTION + ": expected one of " + Codec.names() + " but found " + Faults.quote(name)));
-        return new ContainerSink(out, ((AvroSchema) schema.parsed()).standalone(), codec);
+        return new ContainerSink(out, schema.parsed().standalone(), codec);
     }
 }
