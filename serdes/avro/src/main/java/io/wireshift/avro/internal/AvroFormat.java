@@ -1,8 +1,8 @@
 package io.wireshift.avro.internal;
 
-import io.wireshift.spi.row.Steps;
 import io.wireshift.spi.Format;
 import io.wireshift.spi.row.Reader;
+import io.wireshift.spi.row.Steps;
 import io.wireshift.spi.row.Writer;
 import java.util.List;
 

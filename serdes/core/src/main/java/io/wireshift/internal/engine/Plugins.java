@@ -80,8 +80,8 @@ public final class Plugins {
 
     /** Returns a language by its own name or that of one of its formats, or throws {@link SchemaException}. */
     public static SchemaLanguage language(String name) {
-        SchemaLanguage language =
-                LANGUAGES.get(LANGUAGES.containsKey(name) ? name : format(ofRecords(name)).language());
+        SchemaLanguage language = LANGUAGES.get(
+                LANGUAGES.containsKey(name) ? name : format(ofRecords(name)).language());
         if (language == null) {
             throw new SchemaException(
                     "the schema language of the format " + name + " is not on the class path; add its jar");

@@ -12,13 +12,13 @@ import io.wireshift.spi.model.EnumType;
 import io.wireshift.spi.model.IntegerType;
 import io.wireshift.spi.model.TimeType;
 import io.wireshift.spi.model.Type;
+import io.wireshift.spi.row.Conversion;
 import io.wireshift.spi.row.Faults;
 import io.wireshift.spi.row.Input;
 import io.wireshift.spi.row.NameTable;
+import io.wireshift.spi.row.Numbers;
 import io.wireshift.spi.row.Row;
 import java.util.Map;
-import io.wireshift.spi.row.Conversion;
-import io.wireshift.spi.row.Numbers;
 
 /** From a cell's text, as a slice, to a value in the row. Values are spelled as in JSON. */
 final class CellValues {

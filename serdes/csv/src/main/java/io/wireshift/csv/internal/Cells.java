@@ -3,6 +3,7 @@ package io.wireshift.csv.internal;
 import io.wireshift.spi.row.Input;
 import io.wireshift.spi.row.Output;
 import io.wireshift.spi.row.Row;
+
 /** The quoting of a record's cells. */
 final class Cells {
     private Cells() {}

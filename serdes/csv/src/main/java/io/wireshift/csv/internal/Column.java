@@ -9,6 +9,7 @@ import io.wireshift.spi.model.UnionType;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+
 /**
  * A field of a flat record.
  *
@@ -18,8 +19,8 @@ record Column(Field field, int index, Type type) {
     /** Returns a record's columns, or throws {@link SchemaException} with each field that no cell can hold. */
     static List<Column> of(Type root) {
         if (!(root instanceof RecordType record)) {
-            throw new SchemaException(
-                    "a CSV row is a record, but the schema is " + root + "; wrap it in a record, or name one with --type");
+            throw new SchemaException("a CSV row is a record, but the schema is " + root
+                    + "; wrap it in a record, or name one with --type");
         }
         List<Column> columns = new ArrayList<>();
         List<String> problems = new ArrayList<>();
@@ -47,7 +48,8 @@ record Column(Field field, int index, Type type) {
     /** A union is flat if a cell shows its branch: it has at most one number, one boolean and one text. */
     private static boolean isFlat(Type type) {
         if (type instanceof UnionType union) {
-            List<Type> types = union.branches().stream().map(UnionType.Branch::type).toList();
+            List<Type> types =
+                    union.branches().stream().map(UnionType.Branch::type).toList();
             return types.stream().allMatch(each -> isFlat(each) && !holdsNull(each) && each.kind() != Type.Kind.UNION)
                     && types.stream().map(Sort::of).distinct().count() == types.size();
         }

@@ -8,6 +8,7 @@ import java.io.OutputStream;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+
 /** CSV files, with a header, as people and programs save them. */
 public final class CsvFileFormat implements FileFormat {
     @Override

@@ -4,6 +4,7 @@ import io.wireshift.spi.Format;
 import io.wireshift.spi.row.Reader;
 import io.wireshift.spi.row.Writer;
 import java.util.List;
+
 /** One row of RFC 4180, with the columns in the schema's order. An empty cell is null, and {@code ""} is empty text. */
 public final class CsvFormat implements Format {
     static final String NAME = "csv";

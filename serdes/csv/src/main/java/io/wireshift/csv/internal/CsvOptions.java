@@ -2,15 +2,15 @@ package io.wireshift.csv.internal;
 
 import io.wireshift.SchemaException;
 import io.wireshift.spi.row.Faults;
+import java.nio.charset.Charset;
 import java.time.DateTimeException;
+import java.time.ZoneId;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import java.nio.charset.Charset;
-import java.time.ZoneId;
 
 /** What the user settled about a file. Null leaves a matter to be worked out. */
 record CsvOptions(Map<String, String> given) {
@@ -29,7 +29,17 @@ record CsvOptions(Map<String, String> given) {
     static final String TO_SEPARATOR = "--csv-to-separator";
 
     static final Set<String> READING = Set.of(
-            SEPARATOR, ENCODING, HEADER_LINE, NULL, DECIMAL, DATE_ORDER, ZONE, EMPTY_ROWS, SHORT_ROWS, IGNORE, TEXT,
+            SEPARATOR,
+            ENCODING,
+            HEADER_LINE,
+            NULL,
+            DECIMAL,
+            DATE_ORDER,
+            ZONE,
+            EMPTY_ROWS,
+            SHORT_ROWS,
+            IGNORE,
+            TEXT,
             SPREADSHEET);
     static final Set<String> WRITING = Set.of(TO_SEPARATOR, SPREADSHEET);
 
@@ -110,6 +120,7 @@ record CsvOptions(Map<String, String> given) {
     }
 
     private SchemaException wrong(String name, String expected) {
-        return new SchemaException(name + ": expected " + expected + " but found " + Faults.quote(given.getOrDefault(name, "")));
+        return new SchemaException(
+                name + ": expected " + expected + " but found " + Faults.quote(given.getOrDefault(name, "")));
     }
 }

@@ -1,5 +1,7 @@
 package io.wireshift.csv.internal;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.wireshift.Schema;
 import io.wireshift.spi.FileFormat;
 import io.wireshift.spi.model.Types;
@@ -8,7 +10,7 @@ import java.io.OutputStream;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import static java.nio.charset.StandardCharsets.UTF_8;
+
 /** Writes a header and rows. Text that a reader with no schema could take for something else gets quotes. */
 final class CsvSink implements FileFormat.Sink {
     private final OutputStream out;
@@ -44,9 +46,14 @@ final class CsvSink implements FileFormat.Sink {
                 case ANY -> NumberText.isPlain(cell.text()) || cell.equals(Cell.EMPTY);
                 default -> !spreadsheet || Column.Sort.of(column.type()) != Column.Sort.TEXT;
             };
-            written.add(plain
-                    ? cell
-                    : text(cell.text(), cell.quoted() || cell.text().equals(column.name()) || Profile.needsQuotes(cell.trimmed())));
+            written.add(
+                    plain
+                            ? cell
+                            : text(
+                                    cell.text(),
+                                    cell.quoted()
+                                            || cell.text().equals(column.name())
+                                            || Profile.needsQuotes(cell.trimmed())));
         }
         writeLine(written);
     }

@@ -1,5 +1,7 @@
 package io.wireshift.csv.internal;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.wireshift.BadRecordException;
 import io.wireshift.Limits;
 import io.wireshift.Schema;
@@ -20,7 +22,7 @@ import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import static java.nio.charset.StandardCharsets.UTF_8;
+
 /** A file whose rows are handed over as records: with commas, in the schema's order, and spelled in one way. */
 final class CsvSource implements FileFormat.Source {
     private final CsvOptions options;
@@ -44,16 +46,27 @@ final class CsvSource implements FileFormat.Source {
             schema = given;
             columns = known;
             positions = table.header().isEmpty() ? new int[0] : Header.match(table.header(), wanted, known);
-            spellings = spellings(survey, known.stream().map(Column::type).toList(), i -> known.get(i).mayBeEmpty(), true);
+            spellings = spellings(
+                    survey,
+                    known.stream().map(Column::type).toList(),
+                    i -> known.get(i).mayBeEmpty(),
+                    true);
             keepsEmptyRows = survey.keepsEmptyRows(known.stream().allMatch(Column::mayBeEmpty), true);
         } else if (wanted.isEmpty()) {
             throw Faults.malformed("there is no header to infer a schema from");
         } else {
             positions = wanted.stream().mapToInt(Integer::intValue).toArray();
             spellings = spellings(
-                    survey, wanted.stream().map(at -> Inference.type(survey, at, options)).toList(), i -> true, false);
+                    survey,
+                    wanted.stream()
+                            .map(at -> Inference.type(survey, at, options))
+                            .toList(),
+                    i -> true,
+                    false);
             keepsEmptyRows = survey.keepsEmptyRows(
-                    positions.length == 1 || IntStream.range(0, positions.length).allMatch(i -> hasNull(survey, i)), false);
+                    positions.length == 1
+                            || IntStream.range(0, positions.length).allMatch(i -> hasNull(survey, i)),
+                    false);
             List<String> names = Inference.names(table.header(), wanted, reading.remarks());
             List<Field> fields = new ArrayList<>();
             for (int i = 0; i < positions.length; i++) {
@@ -69,7 +82,9 @@ final class CsvSource implements FileFormat.Source {
     private boolean hasNull(Survey survey, int column) {
         Profile profile = survey.profiles.get(positions[column]);
         Spelling spelling = spellings.get(column);
-        return profile.hasEmpty || !spelling.nulls().isEmpty() || (profile.hasQuotedEmpty && !Spelling.isText(spelling.type()));
+        return profile.hasEmpty
+                || !spelling.nulls().isEmpty()
+                || (profile.hasQuotedEmpty && !Spelling.isText(spelling.type()));
     }
 
     private List<Spelling> spellings(Survey survey, List<Type> types, IntPredicate mayBeNull, boolean hasSchema) {
@@ -88,7 +103,8 @@ final class CsvSource implements FileFormat.Source {
             if (present && mayBeNull.test(i)) {
                 nulls = isWords(type) ? survey.nullsOfText(at, typedNulls) : survey.nullsOfTyped(at);
             }
-            boolean dated = List.of(Type.Kind.DATE, Type.Kind.LOCAL_DATE_TIME, Type.Kind.INSTANT).contains(type.kind());
+            boolean dated = List.of(Type.Kind.DATE, Type.Kind.LOCAL_DATE_TIME, Type.Kind.INSTANT)
+                    .contains(type.kind());
             all.add(new Spelling(
                     type,
                     nulls,
@@ -133,7 +149,9 @@ final class CsvSource implements FileFormat.Source {
     }
 
     private static Cell fallback(Column column) {
-        Value value = column.field().presence() == Field.Presence.OPTIONAL ? null : column.field().defaultValue();
+        Value value = column.field().presence() == Field.Presence.OPTIONAL
+                ? null
+                : column.field().defaultValue();
         if (value == null || value.kind() == Value.Kind.NULL) {
             return Cell.EMPTY;
         }

@@ -2,6 +2,10 @@ package io.wireshift.csv.internal;
 
 import io.wireshift.spi.model.Type;
 import java.time.DateTimeException;
+import java.time.LocalDate;
+import java.time.LocalTime;
+import java.time.Month;
+import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
@@ -9,19 +13,18 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import java.time.LocalDate;
-import java.time.LocalTime;
-import java.time.Month;
-import java.time.ZoneOffset;
 
 /** A date as people write it, perhaps with a time and an offset. A year has four digits, since two leave the century open. */
-record DateText(LocalDate date, @Nullable LocalTime time, @Nullable ZoneOffset offset) {
+record DateText(
+        LocalDate date, @Nullable LocalTime time, @Nullable ZoneOffset offset) {
     private static final int LONGEST = 64;
-    private static final String CLOCK = "(?<hour>\\d\\d?):(?<minute>\\d\\d)(?::(?<second>\\d\\d)(?:[.,](?<fraction>\\d{1,9}))?)?"
-            + "(?:[ \u202f]?(?<half>[ap])\\.?m\\.?)?";
+    private static final String CLOCK =
+            "(?<hour>\\d\\d?):(?<minute>\\d\\d)(?::(?<second>\\d\\d)(?:[.,](?<fraction>\\d{1,9}))?)?"
+                    + "(?:[ \u202f]?(?<half>[ap])\\.?m\\.?)?";
     private static final String TIME = "(?:(?:T|,? +)" + CLOCK + " ?(?<offset>Z|UTC|GMT|[+-]\\d\\d(?::?\\d\\d)?)?)?";
     private static final Pattern TIME_ALONE = Pattern.compile(CLOCK, Pattern.CASE_INSENSITIVE);
-    private static final Pattern EITHER_ORDER = form("(?<day>\\d\\d?)(?<mark>[-/])(?<month>\\d\\d?)\\k<mark>(?<year>\\d{4})");
+    private static final Pattern EITHER_ORDER =
+            form("(?<day>\\d\\d?)(?<mark>[-/])(?<month>\\d\\d?)\\k<mark>(?<year>\\d{4})");
     private static final List<Pattern> FORMS = List.of(
             form("(?<year>\\d{4})(?<mark>[-/.])(?<month>\\d\\d?)\\k<mark>(?<day>\\d\\d?)"),
             EITHER_ORDER,
@@ -97,7 +100,8 @@ record DateText(LocalDate date, @Nullable LocalTime time, @Nullable ZoneOffset o
                 half == null ? hour : hour % 12 + (half.equalsIgnoreCase("p") ? 12 : 0),
                 Integer.parseInt(parts.group("minute")),
                 Integer.parseInt(Objects.requireNonNullElse(parts.group("second"), "0")),
-                Integer.parseInt((Objects.requireNonNullElse(parts.group("fraction"), "") + "000000000").substring(0, 9)));
+                Integer.parseInt(
+                        (Objects.requireNonNullElse(parts.group("fraction"), "") + "000000000").substring(0, 9)));
     }
 
     Type.Kind kind() {

@@ -1,19 +1,19 @@
 package io.wireshift.csv.internal;
 
-import io.wireshift.spi.FileFormat;
-import io.wireshift.spi.row.Faults;
-import java.io.IOException;
-import java.util.HexFormat;
-import java.util.function.Consumer;
 import static java.nio.charset.StandardCharsets.UTF_16BE;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.wireshift.spi.FileFormat;
+import io.wireshift.spi.row.Faults;
+import java.io.IOException;
 import java.io.InputStreamReader;
 import java.io.PushbackReader;
 import java.io.Reader;
 import java.nio.charset.Charset;
 import java.nio.charset.CodingErrorAction;
+import java.util.HexFormat;
+import java.util.function.Consumer;
 
 /** Works out a file's encoding, and decodes it. */
 final class Encodings {

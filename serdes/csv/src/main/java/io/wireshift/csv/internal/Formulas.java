@@ -1,6 +1,7 @@
 package io.wireshift.csv.internal;
 
 import java.util.regex.Pattern;
+
 /** Keeps a spreadsheet from running text as a formula, by an apostrophe before it. */
 final class Formulas {
     /** Text that has apostrophes already gets one more, so that reading can always take one away. */

@@ -2,6 +2,7 @@ package io.wireshift.csv.internal;
 
 import io.wireshift.spi.model.Field;
 import io.wireshift.spi.row.Faults;
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -9,7 +10,6 @@ import java.util.Locale;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import java.text.Normalizer;
 
 /** Joins the names above a file's columns to a schema's fields. */
 final class Header {
@@ -21,7 +21,9 @@ final class Header {
     private Header() {}
 
     private static String loosely(String name) {
-        return NOISE.matcher(Normalizer.normalize(name, Normalizer.Form.NFKC)).replaceAll("").toLowerCase(Locale.ROOT);
+        return NOISE.matcher(Normalizer.normalize(name, Normalizer.Form.NFKC))
+                .replaceAll("")
+                .toLowerCase(Locale.ROOT);
     }
 
     /** Returns the columns that a name may mean: by their names, else their aliases, else with no heed to case or marks. */
@@ -58,8 +60,8 @@ final class Header {
             List<Column> found = candidates(cell.isBlank() ? new Cell(name, false) : cell, columns);
             String advice = "; rename it, or leave it out with " + CsvOptions.IGNORE + " " + Faults.quote(name);
             if (found.size() != 1) {
-                problems.add("the column " + Faults.quote(name) + " matches " + (found.isEmpty() ? "no field" : "several fields")
-                        + " of the schema" + advice);
+                problems.add("the column " + Faults.quote(name) + " matches "
+                        + (found.isEmpty() ? "no field" : "several fields") + " of the schema" + advice);
             } else if (positions[columns.indexOf(found.get(0))] != MISSING) {
                 problems.add("the column " + Faults.quote(name) + " is the second for the field "
                         + found.get(0).name() + "; rename or remove one");

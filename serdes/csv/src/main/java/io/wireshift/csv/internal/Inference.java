@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
+
 /** Infers a schema that gives back every value of a surveyed file. */
 final class Inference {
     private Inference() {}
@@ -43,7 +44,8 @@ final class Inference {
                 name = wanted + "_" + n;
             }
             if (!name.equals(wanted)) {
-                remarks.accept("another column is named " + Faults.quote(wanted) + ", so this one is " + Faults.quote(name));
+                remarks.accept(
+                        "another column is named " + Faults.quote(wanted) + ", so this one is " + Faults.quote(name));
             }
         }
         return List.copyOf(names);

@@ -6,6 +6,7 @@ import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+
 /**
  * A number as people write it.
  *
@@ -62,10 +63,7 @@ record NumberText(String plain, boolean loose) {
         }
         String sign = parts.group("sign");
         StringBuilder digits = new StringBuilder();
-        whole.chars()
-                .filter(c -> c >= '0' && c <= '9')
-                .dropWhile(c -> c == '0')
-                .forEach(digits::appendCodePoint);
+        whole.chars().filter(c -> c >= '0' && c <= '9').dropWhile(c -> c == '0').forEach(digits::appendCodePoint);
         return new NumberText(
                 (sign.isEmpty() || sign.equals("+") ? "" : "-")
                         + (digits.isEmpty() ? "0" : digits)

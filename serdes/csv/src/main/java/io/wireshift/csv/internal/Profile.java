@@ -7,14 +7,14 @@ import io.wireshift.spi.model.SimpleType;
 import io.wireshift.spi.model.TimeType;
 import io.wireshift.spi.model.Type;
 import io.wireshift.spi.row.Faults;
+import java.math.BigDecimal;
+import java.time.LocalTime;
 import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import java.math.BigDecimal;
-import java.time.LocalTime;
 
 /** What one column of a file holds, in memory that does not grow with its length. */
 final class Profile {
@@ -112,7 +112,10 @@ final class Profile {
     /** Tells whether text needs quotes to be inferred as text. */
     static boolean needsQuotes(String text) {
         NumberText number = NumberText.parse(text, false);
-        return (number != null && !number.loose()) || isNullWord(text) || isBoolean(text) || NumberText.notFinite(text) != null;
+        return (number != null && !number.loose())
+                || isNullWord(text)
+                || isBoolean(text)
+                || NumberText.notFinite(text) != null;
     }
 
     /** Takes a cell that is not empty. One that is {@code textual} has quotes that nothing but its being text explains. */
@@ -156,7 +159,7 @@ final class Profile {
             // An instant would not give the offset back.
             dates.failed |= date.offset() != null && date.offset().getTotalSeconds() != 0;
             LocalTime time = date.time();
-            while (time != null && time.getNano() % unit.nanos() != 0) {
+            while (time != null && time.toNanoOfDay() % unit.nanos() != 0) {
                 unit = unit == TimeType.Unit.MILLIS ? TimeType.Unit.MICROS : TimeType.Unit.NANOS;
             }
         }

@@ -2,6 +2,8 @@ package io.wireshift.csv.internal;
 
 import io.wireshift.BadRecordException;
 import io.wireshift.Value;
+import io.wireshift.internal.members.Member;
+import io.wireshift.internal.members.Members;
 import io.wireshift.spi.Format;
 import io.wireshift.spi.Place;
 import io.wireshift.spi.model.Field;
@@ -10,15 +12,13 @@ import io.wireshift.spi.model.RecordType;
 import io.wireshift.spi.model.SimpleType;
 import io.wireshift.spi.model.Type;
 import io.wireshift.spi.model.UnionType;
+import io.wireshift.spi.row.Conversion;
 import io.wireshift.spi.row.Faults;
 import io.wireshift.spi.row.Input;
+import io.wireshift.spi.row.Reader;
 import io.wireshift.spi.row.Row;
 import java.util.ArrayList;
 import java.util.List;
-import io.wireshift.spi.row.Reader;
-import io.wireshift.spi.row.Conversion;
-import io.wireshift.internal.members.Member;
-import io.wireshift.internal.members.Members;
 
 /** Reads a row, and one line ending if it has any. */
 record RowReader(Members members, Reader.Step cells, int width) implements Reader {
@@ -49,7 +49,8 @@ record RowReader(Members members, Reader.Step cells, int width) implements Reade
             Reader inner = cell(nullable.inner(), place);
             return (in, row) -> Cells.isEmpty(in) ? 0 : row.box(inner.read(in, row));
         } else if (type instanceof UnionType union) {
-            List<Type> types = union.branches().stream().map(UnionType.Branch::type).toList();
+            List<Type> types =
+                    union.branches().stream().map(UnionType.Branch::type).toList();
             return new UnionCell(
                     types.stream().map(Column.Sort::of).toList(),
                     types.stream().map(each -> CellValues.of(each, place)).toList());

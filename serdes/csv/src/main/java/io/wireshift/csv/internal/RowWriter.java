@@ -19,10 +19,10 @@ import io.wireshift.spi.row.Faults;
 import io.wireshift.spi.row.NumberTable;
 import io.wireshift.spi.row.Output;
 import io.wireshift.spi.row.Row;
+import io.wireshift.spi.row.Writer;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import io.wireshift.spi.row.Writer;
 
 /** Writes a row, with no line ending. */
 record RowWriter(Writer.Step cells) implements Writer {
@@ -83,7 +83,9 @@ record RowWriter(Writer.Step cells) implements Writer {
             }
             case UNION -> {
                 List<Writer> branches = ((UnionType) type)
-                        .branches().stream().map(each -> cell(each.type(), true)).toList();
+                        .branches().stream()
+                                .map(each -> cell(each.type(), true))
+                                .toList();
                 yield (row, value, out) -> branches.get((int) row.first(value)).write(row, row.second(value), out);
             }
             case BOOLEAN -> (row, value, out) -> out.writeText(value == 0 ? "false" : "true");
@@ -109,7 +111,10 @@ record RowWriter(Writer.Step cells) implements Writer {
                 NumberTable positions = NumberTable.of(symbols);
                 yield (row, value, out) -> {
                     int position = positions.find(value);
-                    out.writeText(position < 0 ? Long.toString(value) : symbols.symbols().get(position).name());
+                    out.writeText(
+                            position < 0
+                                    ? Long.toString(value)
+                                    : symbols.symbols().get(position).name());
                 };
             }
             default -> (row, value, out) -> out.writeText(ScalarText.print(row, type.kind(), value));
@@ -123,8 +128,12 @@ record RowWriter(Writer.Step cells) implements Writer {
 
     /** To be absent is a loss at {@code absence}, if there is one. */
     private record CellStep(
-            String name, int index, boolean first, boolean mayBeEmpty, @Nullable Place absence, Writer value)
-            implements Writer.Step {
+            String name,
+            int index,
+            boolean first,
+            boolean mayBeEmpty,
+            @Nullable Place absence,
+            Writer value) implements Writer.Step {
         @Override
         public void write(Row row, int record, Output out) {
             if (!first) {

@@ -2,15 +2,15 @@ package io.wireshift.csv.internal;
 
 import io.wireshift.spi.model.Type;
 import io.wireshift.spi.row.Faults;
+import java.time.LocalDateTime;
+import java.time.LocalTime;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import java.time.LocalDateTime;
-import java.time.LocalTime;
-import java.time.ZoneId;
-import java.time.ZoneOffset;
 
 /**
  * How one column of a file spells its values. What it cannot read it leaves as it is, for the record's reader to refuse.
@@ -18,7 +18,12 @@ import java.time.ZoneOffset;
  * @param nulls the words that mean null
  * @param zone that of a time which has none, in a column of instants
  */
-record Spelling(Type type, Set<String> nulls, boolean decimalComma, boolean dayFirst, @Nullable ZoneId zone) {
+record Spelling(
+        Type type,
+        Set<String> nulls,
+        boolean decimalComma,
+        boolean dayFirst,
+        @Nullable ZoneId zone) {
     private static final Set<String> TRUE = Set.of("true", "t", "yes", "y", "1");
     private static final Set<String> FALSE = Set.of("false", "f", "no", "n", "0");
 
@@ -77,12 +82,13 @@ record Spelling(Type type, Set<String> nulls, boolean decimalComma, boolean dayF
 
     private ZoneOffset offset(LocalDateTime local, String text) {
         if (zone == null) {
-            throw Faults.malformed(Faults.quote(text) + " has no zone, but the field is an instant; give one with " + CsvOptions.ZONE);
+            throw Faults.malformed(
+                    Faults.quote(text) + " has no zone, but the field is an instant; give one with " + CsvOptions.ZONE);
         }
         List<ZoneOffset> offsets = zone.getRules().getValidOffsets(local);
         if (offsets.size() != 1) {
-            throw Faults.malformed("the clocks of " + zone + " show " + Faults.quote(text) + (offsets.isEmpty() ? " never" : " twice")
-                    + "; write its offset in the cell");
+            throw Faults.malformed("the clocks of " + zone + " show " + Faults.quote(text)
+                    + (offsets.isEmpty() ? " never" : " twice") + "; write its offset in the cell");
         }
         return offsets.get(0);
     }

@@ -12,6 +12,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+
 /** A first pass over a file, which settles for each column what one cell alone leaves open. */
 final class Survey {
     final List<Profile> profiles;
@@ -29,7 +30,9 @@ final class Survey {
         this.options = options;
         this.remarks = reading.remarks();
         this.givenNulls = options.words(CsvOptions.NULL);
-        this.profiles = table.header().stream().map(cell -> new Profile(reading.schema() == null)).toList();
+        this.profiles = table.header().stream()
+                .map(cell -> new Profile(reading.schema() == null))
+                .toList();
         Table.Rows rows = table.rows(options, reading.limits());
         for (boolean more = true; more; ) {
             try {
@@ -96,7 +99,8 @@ final class Survey {
             }
         }
         if (!unknown.isEmpty() && !profiles.isEmpty()) {
-            throw new SchemaException(CsvOptions.IGNORE + ": the file has no column " + Faults.quote(unknown.iterator().next()));
+            throw new SchemaException(CsvOptions.IGNORE + ": the file has no column "
+                    + Faults.quote(unknown.iterator().next()));
         }
         return wanted;
     }
@@ -142,14 +146,19 @@ final class Survey {
         } else if (own.onlyFirst != null && own.onlySecond != null && own.differing == null) {
             throw Faults.malformed(name(position) + " has both " + own.onlyFirst + " and " + own.onlySecond + advice);
         }
-        Boolean shown = settle(own, profiles.stream().filter(Profile::isNumbers).map(other -> other.numbers).toList());
+        Boolean shown = settle(
+                own,
+                profiles.stream()
+                        .filter(Profile::isNumbers)
+                        .map(other -> other.numbers)
+                        .toList());
         if (shown != null || own.differing == null) {
             return Boolean.TRUE.equals(shown);
         } else if (table.separator() != ';' && own.differing.text().indexOf(',') < 0) {
             return false;
         }
-        throw Faults.malformed(
-                name(position) + " has " + own.differing + ", whose mark may be for decimals or for thousands" + advice);
+        throw Faults.malformed(name(position) + " has " + own.differing
+                + ", whose mark may be for decimals or for thousands" + advice);
     }
 
     /** Tells whether a column of dates has the day before the month, or throws if nothing settles it. */
@@ -158,11 +167,17 @@ final class Survey {
         Profile.Readings own = profiles.get(position).dates;
         Boolean shown = told != null
                 ? told
-                : settle(own, profiles.stream().filter(Profile::isDates).map(other -> other.dates).toList());
+                : settle(
+                        own,
+                        profiles.stream()
+                                .filter(Profile::isDates)
+                                .map(other -> other.dates)
+                                .toList());
         Profile.Example doubt = own.differing == null ? own.onlySecond : own.differing;
         if (shown == null && doubt != null) {
-            throw Faults.malformed(name(position) + " has " + doubt + ", and the file does not show whether the day or the"
-                    + " month comes first; give " + CsvOptions.DATE_ORDER + " dmy or mdy");
+            throw Faults.malformed(
+                    name(position) + " has " + doubt + ", and the file does not show whether the day or the"
+                            + " month comes first; give " + CsvOptions.DATE_ORDER + " dmy or mdy");
         }
         return !Boolean.FALSE.equals(shown);
     }
@@ -180,7 +195,8 @@ final class Survey {
         Set<String> words = profiles.get(position).nullWords.keySet();
         if (!options.has(CsvOptions.NULL)) {
             words.forEach(word -> remarkOnce(
-                    Faults.quote(word) + " is read as null where a column is not text; " + CsvOptions.NULL + " names other words",
+                    Faults.quote(word) + " is read as null where a column is not text; " + CsvOptions.NULL
+                            + " names other words",
                     "null " + word));
         }
         return words;
@@ -196,10 +212,13 @@ final class Survey {
         }
         profile.nullWords.forEach((word, example) -> {
             if (elsewhere.contains(word)) {
-                throw Faults.malformed(name(position) + " has " + example + ", which is null in other columns but may be text"
-                        + " here; give " + CsvOptions.NULL + " " + Faults.quote(word) + " if it is null, or put it in quotes");
+                throw Faults.malformed(name(position) + " has " + example
+                        + ", which is null in other columns but may be text" + " here; give " + CsvOptions.NULL + " "
+                        + Faults.quote(word) + " if it is null, or put it in quotes");
             }
-            remarkOnce(example + " stays text; " + CsvOptions.NULL + " " + Faults.quote(word) + " makes it null", "text " + word);
+            remarkOnce(
+                    example + " stays text; " + CsvOptions.NULL + " " + Faults.quote(word) + " makes it null",
+                    "text " + word);
         });
         return Set.of();
     }

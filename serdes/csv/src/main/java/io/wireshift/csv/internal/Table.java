@@ -4,9 +4,9 @@ import io.wireshift.Limits;
 import io.wireshift.spi.FileFormat;
 import io.wireshift.spi.row.Faults;
 import java.io.IOException;
+import java.nio.charset.Charset;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import java.nio.charset.Charset;
 
 /**
  * Where a file's table is, and how it is written.
@@ -53,15 +53,17 @@ record Table(
             while (cells.size() > width && cells.get(cells.size() - 1).isBlank()) {
                 cells.remove(cells.size() - 1);
             }
-            while (cells.size() < width && (fillsShort || table.header.get(cells.size()).isBlank() || isEmpty(cells))) {
+            while (cells.size() < width
+                    && (fillsShort || table.header.get(cells.size()).isBlank() || isEmpty(cells))) {
                 cells.add(Cell.EMPTY);
             }
             if (cells.size() != width) {
-                throw Faults.malformed("expected " + width + " cells, as on line " + table.firstLine + ", but found " + found
-                        + (found < width
-                                ? "; if the last ones are just empty, give " + CsvOptions.SHORT_ROWS
-                                : "; put quotes around a cell that has " + CsvOptions.describe(table.separator)
-                                        + " in it, or name the separator with " + CsvOptions.SEPARATOR));
+                throw Faults.malformed(
+                        "expected " + width + " cells, as on line " + table.firstLine + ", but found " + found
+                                + (found < width
+                                        ? "; if the last ones are just empty, give " + CsvOptions.SHORT_ROWS
+                                        : "; put quotes around a cell that has " + CsvOptions.describe(table.separator)
+                                                + " in it, or name the separator with " + CsvOptions.SEPARATOR));
             }
             if (table.padded) {
                 cells.replaceAll(cell -> cell.quoted() ? cell : new Cell(cell.trimmed(), false));

@@ -4,6 +4,8 @@ import io.wireshift.BadRecordException;
 import io.wireshift.spi.FileFormat;
 import io.wireshift.spi.row.Faults;
 import java.io.IOException;
+import java.io.Reader;
+import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -16,8 +18,6 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import java.io.Reader;
-import java.nio.charset.Charset;
 
 /** Finds the separator and the header, from the start of a file. */
 final class TableFinder {
@@ -51,7 +51,12 @@ final class TableFinder {
         /** Returns the share of rows that have the usual width, if that is more than one cell. */
         double evenness() {
             int width = width();
-            return width < 2 ? 0 : lines.stream().filter(line -> line.cells().size() == width).count() / (double) lines.size();
+            return width < 2
+                    ? 0
+                    : lines.stream()
+                                    .filter(line -> line.cells().size() == width)
+                                    .count()
+                            / (double) lines.size();
         }
     }
 
@@ -88,9 +93,12 @@ final class TableFinder {
         List<Line> lines = sample.lines();
         lines = lines.subList(headerLine == null ? headerIndex(sample) : 0, lines.size());
         long first = lines.get(0).number();
-        List<Cell> header = rowAt(new Tokenizer(Encodings.reader(content, charset), sample.separator(), SAMPLE_CHARS * 8), first);
+        List<Cell> header =
+                rowAt(new Tokenizer(Encodings.reader(content, charset), sample.separator(), SAMPLE_CHARS * 8), first);
         boolean padded = header.size() > 1
-                && header.stream().skip(1).allMatch(cell -> cell.quoted() || cell.text().startsWith(" "))
+                && header.stream()
+                        .skip(1)
+                        .allMatch(cell -> cell.quoted() || cell.text().startsWith(" "))
                 && header.stream().skip(1).anyMatch(cell -> !cell.quoted());
         boolean allQuoted = lines.stream()
                 .flatMap(line -> line.cells().stream())
@@ -109,7 +117,9 @@ final class TableFinder {
     private static String start(Reader in) throws IOException {
         char[] chars = new char[SAMPLE_CHARS];
         int length = 0;
-        for (int count = 0; count >= 0 && length < chars.length; count = in.read(chars, length, chars.length - length)) {
+        for (int count = 0;
+                count >= 0 && length < chars.length;
+                count = in.read(chars, length, chars.length - length)) {
             length += count;
         }
         return new String(chars, 0, length);
@@ -124,7 +134,9 @@ final class TableFinder {
     }
 
     private List<Cell> restored(List<Cell> header) {
-        return options.has(CsvOptions.SPREADSHEET) ? header.stream().map(Formulas::restore).toList() : header;
+        return options.has(CsvOptions.SPREADSHEET)
+                ? header.stream().map(Formulas::restore).toList()
+                : header;
     }
 
     private List<Cell> madeUpHeader(int width) {
@@ -154,11 +166,14 @@ final class TableFinder {
 
     private Sample bestSample(String text, int from) throws IOException {
         List<Sample> samples = new ArrayList<>();
-        for (char separator : SEPARATORS.toCharArray()) {
-            samples.add(sample(text, separator, from));
+        for (int i = 0; i < SEPARATORS.length(); i++) {
+            samples.add(sample(text, SEPARATORS.charAt(i), from));
         }
-        Comparator<Sample> order = Comparator.<Sample>comparingLong(sample ->
-                        sample.lines().stream().limit(MOST_TITLE_ROWS).mapToLong(this::knownNames).max().orElse(0))
+        Comparator<Sample> order = Comparator.<Sample>comparingLong(sample -> sample.lines().stream()
+                        .limit(MOST_TITLE_ROWS)
+                        .mapToLong(this::knownNames)
+                        .max()
+                        .orElse(0))
                 .thenComparingDouble(Sample::evenness);
         samples.sort(order.reversed());
         Sample best = samples.get(0);
@@ -172,21 +187,28 @@ final class TableFinder {
 
     private long knownNames(Line line) {
         List<Column> known = columns;
-        return known == null ? 0 : line.cells().stream().filter(cell -> !Header.candidates(cell, known).isEmpty()).count();
+        return known == null
+                ? 0
+                : line.cells().stream()
+                        .filter(cell -> !Header.candidates(cell, known).isEmpty())
+                        .count();
     }
 
     private int headerIndex(Sample sample) {
         List<Line> lines = sample.lines();
         int index = columns == null ? firstFullRow(sample) : rowOfNames(lines);
         if (index > 0) {
-            remarks.accept("the header is on line " + lines.get(index).number() + ", and what is above it is passed over; "
-                    + CsvOptions.HEADER_LINE + " names another line");
+            remarks.accept("the header is on line " + lines.get(index).number()
+                    + ", and what is above it is passed over; " + CsvOptions.HEADER_LINE + " names another line");
         }
         return index;
     }
 
     private int rowOfNames(List<Line> lines) {
-        long[] known = lines.stream().limit(MOST_TITLE_ROWS).mapToLong(this::knownNames).toArray();
+        long[] known = lines.stream()
+                .limit(MOST_TITLE_ROWS)
+                .mapToLong(this::knownNames)
+                .toArray();
         int best = 0;
         for (int i = 1; i < known.length; i++) {
             best = known[i] > known[best] ? i : best;
@@ -204,7 +226,11 @@ final class TableFinder {
         int width = sample.width();
         int used = lines.stream()
                 .filter(line -> line.cells().size() == width)
-                .mapToInt(line -> IntStream.range(0, width).filter(i -> !line.cells().get(i).isBlank()).max().orElse(0) + 1)
+                .mapToInt(line -> IntStream.range(0, width)
+                                .filter(i -> !line.cells().get(i).isBlank())
+                                .max()
+                                .orElse(0)
+                        + 1)
                 .max()
                 .orElse(0);
         int index = 0;
@@ -215,7 +241,8 @@ final class TableFinder {
         List<Cell> below = lines.get(Math.min(index + 1, lines.size() - 1)).cells();
         for (int i = 0; i < header.size(); i++) {
             Cell cell = header.get(i);
-            boolean setApart = cell.quoted() && i < below.size() && !below.get(i).quoted();
+            boolean setApart =
+                    cell.quoted() && i < below.size() && !below.get(i).quoted();
             if (!setApart && Profile.looksTyped(cell.trimmed())) {
                 throw Faults.malformed("line " + lines.get(index).number() + " has " + Faults.quote(cell.trimmed())
                         + ", so it may be a header or a record; give " + CsvOptions.HEADER_LINE + " "

@@ -2,10 +2,10 @@ package io.wireshift.csv.internal;
 
 import io.wireshift.spi.row.Faults;
 import java.io.IOException;
+import java.io.Reader;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import java.io.Reader;
 
 /**
  * Cuts text into rows of cells. Unlike the libraries, it goes on after a damaged row, knows which row had bytes that its

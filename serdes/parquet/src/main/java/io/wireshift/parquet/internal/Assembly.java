@@ -15,11 +15,11 @@ import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 import java.util.function.LongConsumer;
+import java.util.stream.IntStream;
 import org.apache.parquet.io.api.Converter;
 import org.apache.parquet.io.api.GroupConverter;
+import org.jspecify.annotations.Nullable;
 
 /** How the values that Parquet finds in a column or a group become one value in the row. */
 interface Assembly {
@@ -73,7 +73,8 @@ interface Assembly {
     static Assembly map(Type keyType, Assembly key, Type valueType, Assembly value) {
         Assembly entry = new Group(
                 List.of(key, value),
-                (row, values, seen) -> row.pair(value(row, keyType, values[0], seen[0]), value(row, valueType, values[1], seen[1])));
+                (row, values, seen) ->
+                        row.pair(value(row, keyType, values[0], seen[0]), value(row, valueType, values[1], seen[1])));
         return new Group(List.of(new Repeated(entry)), (row, values, seen) -> {
             int size = Row.size(values[0]);
             long map = row.newList(2L * size);

@@ -1,17 +1,17 @@
 package io.wireshift.parquet.internal;
 
+import com.github.luben.zstd.Zstd;
+import io.airlift.compress.lz4.Lz4Decompressor;
 import io.wireshift.Limits;
 import io.wireshift.spi.row.Faults;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.nio.ByteBuffer;
 import java.util.EnumSet;
 import java.util.Set;
-import com.github.luben.zstd.Zstd;
-import io.airlift.compress.lz4.Lz4Decompressor;
-import java.io.ByteArrayInputStream;
-import java.io.ByteArrayOutputStream;
-import java.nio.ByteBuffer;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.GZIPOutputStream;
 import org.apache.parquet.bytes.BytesInput;
@@ -48,7 +48,8 @@ record Codecs(Limits limits) implements CompressionCodecFactory {
         // Nothing is pooled.
     }
 
-    private record Codec(CompressionCodecName name, long limit) implements BytesInputCompressor, BytesInputDecompressor {
+    private record Codec(CompressionCodecName name, long limit)
+            implements BytesInputCompressor, BytesInputDecompressor {
         private static byte[] bytes(BytesInput input) throws IOException {
             ByteArrayOutputStream out = new ByteArrayOutputStream(Math.toIntExact(input.size()));
             input.writeAllTo(out);
@@ -88,18 +89,23 @@ record Codecs(Limits limits) implements CompressionCodecFactory {
                 throw Faults.limit("a page holds more than " + limit + " bytes", "record-bytes");
             }
             byte[] plain = new byte[size];
-            long found = size == 0 ? 0 : switch (name) {
-                // Snappy's native code trusts the array to be as long as the page says.
-                case SNAPPY -> Snappy.uncompressedLength(packed) == size ? Snappy.uncompress(packed, 0, packed.length, plain, 0) : -1;
-                case ZSTD -> Zstd.decompress(plain, packed);
-                case LZ4_RAW -> new Lz4Decompressor().decompress(packed, 0, packed.length, plain, 0, size);
-                default -> {
-                    try (InputStream gzip = new GZIPInputStream(new ByteArrayInputStream(packed))) {
-                        int read = gzip.readNBytes(plain, 0, size);
-                        yield gzip.read() < 0 ? read : -1;
-                    }
-                }
-            };
+            long found = size == 0
+                    ? 0
+                    : switch (name) {
+                        // Snappy's native code trusts the array to be as long as the page says.
+                        case SNAPPY ->
+                            Snappy.uncompressedLength(packed) == size
+                                    ? Snappy.uncompress(packed, 0, packed.length, plain, 0)
+                                    : -1;
+                        case ZSTD -> Zstd.decompress(plain, packed);
+                        case LZ4_RAW -> new Lz4Decompressor().decompress(packed, 0, packed.length, plain, 0, size);
+                        default -> {
+                            try (InputStream gzip = new GZIPInputStream(new ByteArrayInputStream(packed))) {
+                                int read = gzip.readNBytes(plain, 0, size);
+                                yield gzip.read() < 0 ? read : -1;
+                            }
+                        }
+                    };
             if (found != size) {
                 throw new IOException("a page is not of the size that its header says");
             }

@@ -70,7 +70,8 @@ final class ForeignColumns {
         boolean repeats = group.getFieldCount() == 1 && group.getType(0).isRepetition(Repetition.REPEATED);
         if (repeats && logical instanceof ListLogicalTypeAnnotation) {
             return list(element(group.getType(0), group.getName()));
-        } else if (repeats && (logical instanceof MapLogicalTypeAnnotation || logical instanceof MapKeyValueTypeAnnotation)) {
+        } else if (repeats
+                && (logical instanceof MapLogicalTypeAnnotation || logical instanceof MapKeyValueTypeAnnotation)) {
             return map(group.getType(0));
         }
         return record(group, title(group.getName()));
@@ -103,7 +104,8 @@ final class ForeignColumns {
         Meaning key = part(entry.asGroupType().getType(0));
         Meaning value = part(entry.asGroupType().getType(1));
         return new Meaning(
-                new MapType(key.type(), value.type()), Assembly.map(key.type(), key.assembly(), value.type(), value.assembly()));
+                new MapType(key.type(), value.type()),
+                Assembly.map(key.type(), key.assembly(), value.type(), value.assembly()));
     }
 
     private static String title(String name) {
@@ -131,7 +133,8 @@ final class ForeignColumns {
         }
         int dot = name.lastIndexOf('.');
         RecordType record = new RecordType(
-                        new Declaration(name.substring(0, Math.max(0, dot)), name.substring(dot + 1)), RecordType.Identity.NAME)
+                        new Declaration(name.substring(0, Math.max(0, dot)), name.substring(dot + 1)),
+                        RecordType.Identity.NAME)
                 .define(fields);
         return new Meaning(record, Assembly.record(record, parts));
     }
@@ -144,10 +147,13 @@ final class ForeignColumns {
             return SimpleType.STRING;
         } else if (logical instanceof DecimalLogicalTypeAnnotation decimal) {
             return DecimalType.of(decimal.getPrecision(), decimal.getScale());
-        } else if (logical instanceof IntLogicalTypeAnnotation bits && !bits.isSigned() && bits.getBitWidth() >= Integer.SIZE) {
+        } else if (logical instanceof IntLogicalTypeAnnotation bits
+                && !bits.isSigned()
+                && bits.getBitWidth() >= Integer.SIZE) {
             return bits.getBitWidth() == Integer.SIZE ? IntegerType.UINT32 : IntegerType.UINT64;
         } else if (logical instanceof TimeLogicalTypeAnnotation time) {
-            return new TimeType(Type.Kind.TIME, TimeType.Unit.valueOf(time.getUnit().name()));
+            return new TimeType(
+                    Type.Kind.TIME, TimeType.Unit.valueOf(time.getUnit().name()));
         } else if (logical instanceof TimestampLogicalTypeAnnotation time) {
             return new TimeType(
                     time.isAdjustedToUTC() ? Type.Kind.INSTANT : Type.Kind.LOCAL_DATE_TIME,

@@ -10,14 +10,14 @@ import io.wireshift.spi.model.EnumType;
 import io.wireshift.spi.model.IntegerType;
 import io.wireshift.spi.model.TimeType;
 import io.wireshift.spi.model.Type;
+import io.wireshift.spi.row.Bytes;
+import io.wireshift.spi.row.Conversion;
 import io.wireshift.spi.row.Faults;
 import io.wireshift.spi.row.Input;
 import io.wireshift.spi.row.Numbers;
 import io.wireshift.spi.row.Row;
-import java.util.UUID;
-import io.wireshift.spi.row.Bytes;
-import io.wireshift.spi.row.Conversion;
 import java.nio.ByteBuffer;
+import java.util.UUID;
 import java.util.function.LongConsumer;
 import org.apache.parquet.io.api.Binary;
 import org.apache.parquet.io.api.Converter;
@@ -45,7 +45,8 @@ record LeafAssembly(String name, Conversion meaning) implements Assembly {
         PrimitiveTypeName stored = column.getPrimitiveTypeName();
         LogicalTypeAnnotation logical = column.getLogicalTypeAnnotation();
         boolean sliced = stored == PrimitiveTypeName.BINARY || stored == PrimitiveTypeName.FIXED_LEN_BYTE_ARRAY;
-        if (type.kind() != Type.Kind.STRING && LogicalTypeAnnotation.stringType().equals(logical)) {
+        if (type.kind() != Type.Kind.STRING
+                && LogicalTypeAnnotation.stringType().equals(logical)) {
             return (row, text) -> spelled(type, row, text);
         }
         return switch (type.kind()) {
@@ -58,7 +59,9 @@ record LeafAssembly(String name, Conversion meaning) implements Assembly {
                 } else if (integer.storage() == IntegerType.Storage.NUMBER) {
                     yield (row, value) -> Numbers.of(row, value, 0);
                 }
-                yield stored == PrimitiveTypeName.INT32 && logical instanceof IntLogicalTypeAnnotation bits && !bits.isSigned()
+                yield stored == PrimitiveTypeName.INT32
+                                && logical instanceof IntLogicalTypeAnnotation bits
+                                && !bits.isSigned()
                         ? (row, value) -> value & 0xffff_ffffL
                         : Conversion.IDENTITY;
             }
@@ -74,7 +77,8 @@ record LeafAssembly(String name, Conversion meaning) implements Assembly {
                     ByteBuffer bytes = ByteBuffer.wrap(row.bytes(slice));
                     return row.pair(bytes.getLong(), bytes.getLong());
                 };
-            case PERIOD -> (row, slice) -> row.pair(word(row, slice, 0) << 32 | word(row, slice, 1), word(row, slice, 2));
+            case PERIOD ->
+                (row, slice) -> row.pair(word(row, slice, 0) << 32 | word(row, slice, 1), word(row, slice, 2));
             case TIME, INSTANT, LOCAL_DATE_TIME ->
                 stored == PrimitiveTypeName.INT96 ? LeafAssembly::int96 : time((TimeType) type);
             default -> Conversion.IDENTITY;
@@ -137,7 +141,9 @@ record LeafAssembly(String name, Conversion meaning) implements Assembly {
     private static long int96(Row row, long slice) {
         long nanos = Bytes.longAt(row.array(slice), Row.offset(slice));
         long days = (int) word(row, slice, 2) - JULIAN_DAY_OF_1970;
-        return row.pair(days * SECONDS_TO_A_DAY + Math.floorDiv(nanos, NANOS_TO_A_SECOND), Math.floorMod(nanos, NANOS_TO_A_SECOND));
+        return row.pair(
+                days * SECONDS_TO_A_DAY + Math.floorDiv(nanos, NANOS_TO_A_SECOND),
+                Math.floorMod(nanos, NANOS_TO_A_SECOND));
     }
 
     @Override

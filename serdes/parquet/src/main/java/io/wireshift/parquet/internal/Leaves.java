@@ -1,5 +1,13 @@
 package io.wireshift.parquet.internal;
 
+import static org.apache.parquet.schema.PrimitiveType.PrimitiveTypeName.BINARY;
+import static org.apache.parquet.schema.PrimitiveType.PrimitiveTypeName.BOOLEAN;
+import static org.apache.parquet.schema.PrimitiveType.PrimitiveTypeName.DOUBLE;
+import static org.apache.parquet.schema.PrimitiveType.PrimitiveTypeName.FIXED_LEN_BYTE_ARRAY;
+import static org.apache.parquet.schema.PrimitiveType.PrimitiveTypeName.FLOAT;
+import static org.apache.parquet.schema.PrimitiveType.PrimitiveTypeName.INT32;
+import static org.apache.parquet.schema.PrimitiveType.PrimitiveTypeName.INT64;
+
 import io.wireshift.Value;
 import io.wireshift.internal.text.Floats;
 import io.wireshift.internal.text.JsonOut;
@@ -14,18 +22,9 @@ import io.wireshift.spi.model.Type;
 import io.wireshift.spi.row.Numbers;
 import io.wireshift.spi.row.Row;
 import java.math.BigInteger;
-import java.util.UUID;
-import org.jspecify.annotations.Nullable;
-import static org.apache.parquet.schema.PrimitiveType.PrimitiveTypeName.BINARY;
-import static org.apache.parquet.schema.PrimitiveType.PrimitiveTypeName.BOOLEAN;
-import static org.apache.parquet.schema.PrimitiveType.PrimitiveTypeName.DOUBLE;
-import static org.apache.parquet.schema.PrimitiveType.PrimitiveTypeName.FIXED_LEN_BYTE_ARRAY;
-import static org.apache.parquet.schema.PrimitiveType.PrimitiveTypeName.FLOAT;
-import static org.apache.parquet.schema.PrimitiveType.PrimitiveTypeName.INT32;
-import static org.apache.parquet.schema.PrimitiveType.PrimitiveTypeName.INT64;
-
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.util.UUID;
 import org.apache.parquet.io.api.Binary;
 import org.apache.parquet.io.api.RecordConsumer;
 import org.apache.parquet.schema.LogicalTypeAnnotation;
@@ -33,6 +32,7 @@ import org.apache.parquet.schema.PrimitiveType;
 import org.apache.parquet.schema.PrimitiveType.PrimitiveTypeName;
 import org.apache.parquet.schema.Type.Repetition;
 import org.apache.parquet.schema.Types;
+import org.jspecify.annotations.Nullable;
 
 /** The column that holds each scalar of the model. What Parquet has no type for is text, as JSON spells it. */
 final class Leaves {
@@ -49,7 +49,8 @@ final class Leaves {
     private Leaves() {}
 
     /** A column's type, and what writes it. {@code size} is that of a fixed length. */
-    record Leaf(PrimitiveTypeName stored, int size, @Nullable LogicalTypeAnnotation logical, Shredding shredding) {
+    record Leaf(
+            PrimitiveTypeName stored, int size, @Nullable LogicalTypeAnnotation logical, Shredding shredding) {
         Leaf(PrimitiveTypeName stored, @Nullable LogicalTypeAnnotation logical, Shredding shredding) {
             this(stored, 0, logical, shredding);
         }
@@ -82,7 +83,11 @@ final class Leaves {
             case DATE -> new Leaf(INT32, LogicalTypeAnnotation.dateType(), INT);
             case TIME, INSTANT, LOCAL_DATE_TIME -> time((TimeType) type);
             case PERIOD ->
-                new Leaf(FIXED_LEN_BYTE_ARRAY, INTERVAL_SIZE, LogicalTypeAnnotation.intervalType(), Leaves::writeInterval);
+                new Leaf(
+                        FIXED_LEN_BYTE_ARRAY,
+                        INTERVAL_SIZE,
+                        LogicalTypeAnnotation.intervalType(),
+                        Leaves::writeInterval);
             case ANY ->
                 new Leaf(
                         BINARY,
@@ -111,9 +116,16 @@ final class Leaves {
             case UNSIGNED -> new Leaf(INT64, LogicalTypeAnnotation.intType(Long.SIZE, false), LONG);
             case NUMBER -> {
                 if (wire instanceof IntegerType narrow && IntegerType.INT64.contains(narrow)) {
-                    yield new Leaf(INT64, null, (row, value, out) -> out.addLong(Numbers.toBigDecimal(row, value).longValueExact()));
+                    yield new Leaf(
+                            INT64,
+                            null,
+                            (row, value, out) ->
+                                    out.addLong(Numbers.toBigDecimal(row, value).longValueExact()));
                 }
-                yield decimal(type.min() == null || type.max() == null ? DecimalType.EXACT : DecimalType.of(type.digits(), 0));
+                yield decimal(
+                        type.min() == null || type.max() == null
+                                ? DecimalType.EXACT
+                                : DecimalType.of(type.digits(), 0));
             }
         };
     }
@@ -131,10 +143,17 @@ final class Leaves {
             return new Leaf(
                     type.precision() <= INT_DIGITS ? INT32 : INT64,
                     logical,
-                    (row, value, out) -> digits.write(row, Numbers.toBigDecimal(row, value).unscaledValue().longValueExact(), out));
+                    (row, value, out) -> digits.write(
+                            row,
+                            Numbers.toBigDecimal(row, value).unscaledValue().longValueExact(),
+                            out));
         }
         int size = BigInteger.TEN.pow(type.precision()).bitLength() / Byte.SIZE + 1;
-        return new Leaf(FIXED_LEN_BYTE_ARRAY, size, logical, (row, value, out) -> SLICE.write(row, Numbers.toBytes(row, value, size), out));
+        return new Leaf(
+                FIXED_LEN_BYTE_ARRAY,
+                size,
+                logical,
+                (row, value, out) -> SLICE.write(row, Numbers.toBytes(row, value, size), out));
     }
 
     /** Returns the unit in which a type is stored. Parquet has no seconds. */
@@ -145,7 +164,8 @@ final class Leaves {
     private static Leaf time(TimeType type) {
         long nanos = unit(type).nanos();
         long perSecond = TimeType.Unit.SECONDS.nanos() / nanos;
-        LogicalTypeAnnotation.TimeUnit unit = LogicalTypeAnnotation.TimeUnit.valueOf(unit(type).name());
+        LogicalTypeAnnotation.TimeUnit unit =
+                LogicalTypeAnnotation.TimeUnit.valueOf(unit(type).name());
         boolean ofDay = type.kind() == Type.Kind.TIME;
         boolean small = ofDay && unit == LogicalTypeAnnotation.TimeUnit.MILLIS;
         return new Leaf(
@@ -157,13 +177,16 @@ final class Leaves {
                     // The floored seconds of the earliest instant are themselves out of range.
                     long borrow = row.first(value) < 0 ? 1 : 0;
                     long whole = Math.multiplyExact(row.first(value) + borrow, perSecond);
-                    (small ? INT : LONG).write(row, Math.addExact(whole, row.second(value) / nanos - borrow * perSecond), out);
+                    (small ? INT : LONG)
+                            .write(row, Math.addExact(whole, row.second(value) / nanos - borrow * perSecond), out);
                 });
     }
 
     private static void writeUuid(Row row, long value, RecordConsumer out) {
-        out.addBinary(Binary.fromConstantByteArray(
-                ByteBuffer.allocate(UUID_SIZE).putLong(row.first(value)).putLong(row.second(value)).array()));
+        out.addBinary(Binary.fromConstantByteArray(ByteBuffer.allocate(UUID_SIZE)
+                .putLong(row.first(value))
+                .putLong(row.second(value))
+                .array()));
     }
 
     private static void writeInterval(Row row, long value, RecordConsumer out) {

@@ -8,20 +8,20 @@ import io.wireshift.spi.model.NullableType;
 import io.wireshift.spi.model.RecordType;
 import io.wireshift.spi.model.SimpleType;
 import io.wireshift.spi.model.Type;
+import io.wireshift.spi.model.Types;
 import io.wireshift.spi.model.UnionType;
 import io.wireshift.spi.row.Row;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import org.jspecify.annotations.Nullable;
 import org.apache.parquet.io.api.RecordConsumer;
 import org.apache.parquet.schema.GroupType;
 import org.apache.parquet.schema.LogicalTypeAnnotation;
 import org.apache.parquet.schema.MessageType;
 import org.apache.parquet.schema.PrimitiveType;
 import org.apache.parquet.schema.Type.Repetition;
-import io.wireshift.spi.model.Types;
+import org.jspecify.annotations.Nullable;
 
 /** Lays a type of the model out in columns. A reader relies on this to match a file with the schema in its footer. */
 final class OwnColumns {
@@ -80,7 +80,9 @@ final class OwnColumns {
     static Message of(Type root) {
         OwnColumns layout = new OwnColumns();
         Body body = root.logical() instanceof RecordType record ? layout.record(record) : layout.wrapper(WRAPPED, root);
-        String name = root.logical() instanceof RecordType record ? record.declaration().simpleName() : "Record";
+        String name = root.logical() instanceof RecordType record
+                ? record.declaration().simpleName()
+                : "Record";
         return new Message(new MessageType(name, body.columns()), body.shredding(), body.assembly());
     }
 
@@ -113,7 +115,8 @@ final class OwnColumns {
         } else if (type instanceof MapType map) {
             return map(map).group(name, repetition, mayBeNull(map.key()) ? null : LogicalTypeAnnotation.mapType());
         } else if (++columns > MOST_COLUMNS) {
-            throw new SchemaException("the schema takes more than " + MOST_COLUMNS + " columns in Parquet; use avro-container");
+            throw new SchemaException(
+                    "the schema takes more than " + MOST_COLUMNS + " columns in Parquet; use avro-container");
         }
         Leaves.Leaf leaf = Leaves.of(carried);
         PrimitiveType column = leaf.column(name, repetition);
@@ -130,8 +133,9 @@ final class OwnColumns {
 
     private Body record(RecordType record) {
         if (!open.add(record)) {
-            throw new SchemaException(record.declaration().fullName() + " holds itself, and Parquet has no recursive types;"
-                    + " use avro-container, or give a target schema without the recursion");
+            throw new SchemaException(
+                    record.declaration().fullName() + " holds itself, and Parquet has no recursive types;"
+                            + " use avro-container, or give a target schema without the recursion");
         }
         List<Field> fields = record.fields();
         List<Node> parts = new ArrayList<>();
@@ -152,7 +156,10 @@ final class OwnColumns {
                 }
             }
         };
-        return new Body(parts, shredding, Assembly.record(record, parts.stream().map(Node::assembly).toList()));
+        return new Body(
+                parts,
+                shredding,
+                Assembly.record(record, parts.stream().map(Node::assembly).toList()));
     }
 
     private Body union(UnionType union) {
@@ -167,7 +174,8 @@ final class OwnColumns {
         }
         return new Body(
                 parts,
-                (row, value, out) -> parts.get((int) row.first(value)).writeAs((int) row.first(value), row, row.second(value), out),
+                (row, value, out) ->
+                        parts.get((int) row.first(value)).writeAs((int) row.first(value), row, row.second(value), out),
                 Assembly.union(parts.stream().map(Node::assembly).toList()));
     }
 
@@ -179,7 +187,8 @@ final class OwnColumns {
     private Body map(MapType map) {
         Node key = slot("key", map.key());
         Node value = slot(WRAPPED, map.value());
-        Assembly whole = Assembly.map(Types.plain(map.key()), key.assembly(), map.value().logical(), value.assembly());
+        Assembly whole =
+                Assembly.map(Types.plain(map.key()), key.assembly(), map.value().logical(), value.assembly());
         Shredding both = (row, pair, out) -> {
             key.writeSlot(0, map.key(), row, row.first(pair), out);
             value.writeSlot(1, map.value(), row, row.second(pair), out);

@@ -61,8 +61,8 @@ public final class ParquetFormat implements FileFormat {
         String name = options.getOrDefault(CODEC_OPTION, "snappy");
         CompressionCodecName codec = CODECS.get(name);
         if (codec == null) {
-            throw new SchemaException(
-                    CODEC_OPTION + ": expected one of " + new TreeSet<>(CODECS.keySet()) + " but found " + Faults.quote(name));
+            throw new SchemaException(CODEC_OPTION + ": expected one of " + new TreeSet<>(CODECS.keySet())
+                    + " but found " + Faults.quote(name));
         }
         return new ParquetSink(out, schema, codec, limits);
     }

@@ -8,10 +8,9 @@ import io.wireshift.spi.FileFormat;
 import io.wireshift.spi.row.Row;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.io.UncheckedIOException;
 import java.util.Map;
 import java.util.Objects;
-import org.jspecify.annotations.Nullable;
-import java.io.UncheckedIOException;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.parquet.conf.ParquetConfiguration;
 import org.apache.parquet.conf.PlainParquetConfiguration;
@@ -20,6 +19,7 @@ import org.apache.parquet.hadoop.api.WriteSupport;
 import org.apache.parquet.hadoop.metadata.CompressionCodecName;
 import org.apache.parquet.io.OutputFile;
 import org.apache.parquet.io.api.RecordConsumer;
+import org.jspecify.annotations.Nullable;
 
 /** Writes a file, a row group at a time. */
 final class ParquetSink implements FileFormat.Sink {
@@ -55,7 +55,8 @@ final class ParquetSink implements FileFormat.Sink {
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         } catch (ArithmeticException | BadRecordException e) {
-            throw new UncheckedIOException(new IOException("a value is beyond its column's range: " + e.getMessage(), e));
+            throw new UncheckedIOException(
+                    new IOException("a value is beyond its column's range: " + e.getMessage(), e));
         }
     }
 
@@ -81,7 +82,8 @@ final class ParquetSink implements FileFormat.Sink {
         Support(OwnColumns.Message message, Schema schema) {
             this.message = message;
             this.context = new WriteContext(
-                    message.columns(), Map.of(ParquetFormat.SCHEMA_KEY, schema.parsed().standalone()));
+                    message.columns(),
+                    Map.of(ParquetFormat.SCHEMA_KEY, schema.parsed().standalone()));
         }
 
         @Override

@@ -11,12 +11,11 @@ import io.wireshift.spi.SchemaLanguage;
 import io.wireshift.spi.row.Faults;
 import io.wireshift.spi.row.Row;
 import java.io.IOException;
+import java.nio.channels.FileChannel;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
-import java.nio.channels.FileChannel;
 import org.apache.parquet.ParquetReadOptions;
 import org.apache.parquet.column.page.PageReadStore;
 import org.apache.parquet.conf.PlainParquetConfiguration;
@@ -28,6 +27,7 @@ import org.apache.parquet.io.ColumnIOFactory;
 import org.apache.parquet.io.RecordReader;
 import org.apache.parquet.io.api.GroupConverter;
 import org.apache.parquet.io.api.RecordMaterializer;
+import org.jspecify.annotations.Nullable;
 
 /** Reads a file, a row group at a time. The reader holds nothing but the channel, which is not ours to close. */
 final class ParquetSource implements FileFormat.Source {
@@ -57,7 +57,8 @@ final class ParquetSource implements FileFormat.Source {
             ForeignColumns.Meaning meaning = ForeignColumns.of(footer.getSchema(), reading.typeName());
             SchemaLanguage avro = Plugins.language(ParquetFormat.RECORDS);
             schema = Schema.of(avro.parse(
-                    avro.derive(new SchemaLanguage.Derivation(meaning.type(), reading.typeName(), List.of(), Map.of())), null));
+                    avro.derive(new SchemaLanguage.Derivation(meaning.type(), reading.typeName(), List.of(), Map.of())),
+                    null));
             assembly = meaning.assembly();
         } else {
             schema = stored;
@@ -70,10 +71,12 @@ final class ParquetSource implements FileFormat.Source {
         for (BlockMetaData group : file.getRowGroups()) {
             for (ColumnChunkMetaData chunk : group.getColumns()) {
                 if (chunk.isEncrypted() || !Codecs.READABLE.contains(chunk.getCodec())) {
-                    throw Faults.malformed("the column " + chunk.getPath().toDotString()
-                            + " is encrypted, or its codec is none of " + Codecs.READABLE + "; write the file again with one");
+                    throw Faults.malformed(
+                            "the column " + chunk.getPath().toDotString() + " is encrypted, or its codec is none of "
+                                    + Codecs.READABLE + "; write the file again with one");
                 } else if (chunk.getTotalSize() < 0 || chunk.getTotalSize() > size - chunk.getStartingPos()) {
-                    throw Faults.malformed("the column " + chunk.getPath().toDotString() + " runs past the end of the file");
+                    throw Faults.malformed(
+                            "the column " + chunk.getPath().toDotString() + " runs past the end of the file");
                 }
             }
         }
@@ -88,7 +91,11 @@ final class ParquetSource implements FileFormat.Source {
         String problem = "its columns are others";
         try {
             Schema schema = Schema.parse(ParquetFormat.RECORDS, text);
-            if (OwnColumns.of(schema.type()).columns().getFields().toString().equals(footer.getSchema().getFields().toString())) {
+            if (OwnColumns.of(schema.type())
+                    .columns()
+                    .getFields()
+                    .toString()
+                    .equals(footer.getSchema().getFields().toString())) {
                 return schema;
             }
         } catch (SchemaException e) {
@@ -119,7 +126,8 @@ final class ParquetSource implements FileFormat.Source {
     private final class Pass extends RecordMaterializer<Long> implements FileFormat.Records {
         private long record;
         private final Assembly.Bench bench = new Assembly.Bench();
-        private final GroupConverter root = assembly.converter(bench, value -> record = value).asGroupConverter();
+        private final GroupConverter root =
+                assembly.converter(bench, value -> record = value).asGroupConverter();
         private final Passage passage = RowPort.toAvro(schema, (in, row) -> assemble(row), limits);
         private @Nullable RecordReader<Long> group;
         private long number;
@@ -147,7 +155,9 @@ final class ParquetSource implements FileFormat.Source {
                 if (group == null) {
                     PageReadStore pages = file.readRowGroup(groups - 1);
                     FileMetaData footer = file.getFileMetaData();
-                    group = new ColumnIOFactory(footer.getCreatedBy()).getColumnIO(footer.getSchema()).getRecordReader(pages, this);
+                    group = new ColumnIOFactory(footer.getCreatedBy())
+                            .getColumnIO(footer.getSchema())
+                            .getRecordReader(pages, this);
                 }
                 group.read();
             } catch (IOException | RuntimeException | OutOfMemoryError e) {

@@ -11,9 +11,9 @@ import io.wireshift.internal.engine.Route;
 import io.wireshift.internal.engine.Side;
 import io.wireshift.internal.plan.LossCounts;
 import io.wireshift.spi.Format;
-import java.util.List;
 import io.wireshift.spi.row.Reader;
 import io.wireshift.spi.row.Writer;
+import java.util.List;
 
 /** Stands where a format would, so that the engine moves rows between Parquet's columns and Avro's bytes. */
 record RowPort(Reader source, Writer sink) implements Format {
@@ -21,7 +21,8 @@ record RowPort(Reader source, Writer sink) implements Format {
 
     /** Returns a passage that takes no bytes, and gives the Avro record of what {@code source} puts in the row. */
     static Passage toAvro(Schema schema, Reader source, Limits limits) {
-        return passage(new RowPort(source, (row, value, out) -> {}), Plugins.format(ParquetFormat.RECORDS), schema, limits);
+        return passage(
+                new RowPort(source, (row, value, out) -> {}), Plugins.format(ParquetFormat.RECORDS), schema, limits);
     }
 
     /** Returns a passage that takes an Avro record, and shows its row to {@code sink}. */

@@ -1,13 +1,11 @@
 package io.wireshift.cli.internal;
 
-import io.wireshift.registry.internal.Registration;
-import java.util.List;
 import io.wireshift.BadRecordException;
 import io.wireshift.Schema;
 import io.wireshift.cli.internal.records.Framing;
 import io.wireshift.cli.internal.records.RecordOutput;
-import io.wireshift.internal.engine.Plugins;
 import io.wireshift.registry.internal.Frame;
+import io.wireshift.registry.internal.Registration;
 import io.wireshift.registry.internal.Registry;
 import io.wireshift.registry.internal.schemas.Subject;
 import io.wireshift.registry.internal.schemas.WriterSchema;
@@ -17,6 +15,7 @@ import io.wireshift.streams.internal.kafka.Cluster;
 import io.wireshift.streams.internal.kafka.TopicReader;
 import io.wireshift.streams.internal.values.Reencoding;
 import io.wireshift.streams.internal.values.ValueReencoder;
+import java.util.List;
 import java.util.Objects;
 import java.util.function.BiConsumer;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
@@ -170,7 +169,11 @@ final class ConsumeCommand implements Action {
         List<Registration> versions = registry.versions(subject, false);
         return versions.isEmpty()
                 ? null
-                : WriterSchema.named(registry.schema(versions.get(versions.size() - 1).id(), subject), null).schema();
+                : WriterSchema.named(
+                                registry.schema(
+                                        versions.get(versions.size() - 1).id(), subject),
+                                null)
+                        .schema();
     }
 
     private void print(

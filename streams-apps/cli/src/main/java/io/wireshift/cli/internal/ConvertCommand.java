@@ -6,7 +6,6 @@ import io.wireshift.Schema;
 import io.wireshift.Transcoder;
 import io.wireshift.cli.internal.records.RecordInput;
 import io.wireshift.cli.internal.records.RecordOutput;
-import io.wireshift.internal.engine.Plugins;
 import io.wireshift.spi.Format;
 import java.nio.file.Path;
 import java.util.ArrayList;

@@ -1,20 +1,20 @@
 package io.wireshift.cli.internal;
 
-import io.wireshift.Transcoder;
-import io.wireshift.cli.internal.records.FileFaults;
-import io.wireshift.cli.internal.records.RecordOutput;
-import java.io.IOException;
-import java.nio.file.Files;
 import io.wireshift.Limits;
 import io.wireshift.Schema;
+import io.wireshift.Transcoder;
+import io.wireshift.cli.internal.records.FileFaults;
 import io.wireshift.cli.internal.records.Framing;
 import io.wireshift.cli.internal.records.RecordInput;
+import io.wireshift.cli.internal.records.RecordOutput;
 import io.wireshift.dev.internal.EmbeddedBroker;
 import io.wireshift.internal.engine.Plugins;
 import io.wireshift.registry.internal.Registry;
 import io.wireshift.spi.Format;
 import io.wireshift.streams.internal.kafka.ClientSettings;
 import io.wireshift.streams.internal.kafka.Cluster;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -37,7 +37,10 @@ final class DemoCommand implements Action {
     private static final int SAMPLE_RECORDS = 100_000;
     private static final String ROW = "%-26s %10s %13s %11s";
 
-    @Parameters(arity = "0..1", paramLabel = "FILE", description = "JSON, CSV, Parquet or an Avro container. Default: generated orders.")
+    @Parameters(
+            arity = "0..1",
+            paramLabel = "FILE",
+            description = "JSON, CSV, Parquet or an Avro container. Default: generated orders.")
     private @Nullable Path file;
 
     @Option(
@@ -70,7 +73,9 @@ final class DemoCommand implements Action {
                 .toList();
         Limits limits = limitOptions.limits();
         Framing lines = new Framing(true, false, false);
-        FileKind kind = FileKind.source(null, file).filter(found -> found.owner() != null).orElseGet(FileKind::json);
+        FileKind kind = FileKind.source(null, file)
+                .filter(found -> found.owner() != null)
+                .orElseGet(FileKind::json);
         fileOptions.check(kind, null);
         try (RecordInput original = file == null
                 ? RecordInput.of("the generated orders", SampleOrders.stream(SAMPLE_RECORDS), lines, limits)
@@ -106,7 +111,11 @@ final class DemoCommand implements Action {
     /** Returns a file's records as JSON lines, which is how they are compared. */
     private RecordInput asJson(RecordInput input, FileKind kind, Schema schema, Framing lines, BadRecords bad) {
         Limits limits = limitOptions.limits();
-        Transcoder toJson = Transcoder.builder().from(kind.records().name(), schema).to("json").limits(limits).build();
+        Transcoder toJson = Transcoder.builder()
+                .from(kind.records().name(), schema)
+                .to("json")
+                .limits(limits)
+                .build();
         try {
             Path copy = Files.createTempFile("wireshift-", ".jsonl");
             copy.toFile().deleteOnExit();

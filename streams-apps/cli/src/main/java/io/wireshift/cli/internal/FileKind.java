@@ -6,6 +6,7 @@ import io.wireshift.spi.Format;
 import java.nio.file.Path;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+
 /**
  * What a file is in: the format of its records, and perhaps one that owns the whole file.
  *

@@ -21,79 +21,110 @@ final class FileOptions {
     @Spec(Spec.Target.MIXEE)
     private @Nullable CommandSpec command;
 
-    @Option(names = "--csv-spreadsheet", description = "Puts ' before text that a spreadsheet would run, and takes it away on reading.")
+    @Option(
+            names = "--csv-spreadsheet",
+            description = "Puts ' before text that a spreadsheet would run, and takes it away on reading.")
     @Nullable
     Boolean csvSpreadsheet;
 
     /** Declares the options of a command that reads a file. */
     static final class ForReading {
-    @Option(names = "--csv-separator", paramLabel = "CHAR", description = "The input's separator, or tab. Default: found.")
-    @Nullable
-    String csvSeparator;
+        @Option(
+                names = "--csv-separator",
+                paramLabel = "CHAR",
+                description = "The input's separator, or tab. Default: found.")
+        @Nullable
+        String csvSeparator;
 
-    @Option(names = "--csv-encoding", paramLabel = "NAME", description = "The input's encoding. Default: found.")
-    @Nullable
-    String csvEncoding;
+        @Option(names = "--csv-encoding", paramLabel = "NAME", description = "The input's encoding. Default: found.")
+        @Nullable
+        String csvEncoding;
 
-    @Option(names = "--csv-header-line", paramLabel = "N", description = "The header's line; 0 for none. Default: found.")
-    @Nullable
-    String csvHeaderLine;
+        @Option(
+                names = "--csv-header-line",
+                paramLabel = "N",
+                description = "The header's line; 0 for none. Default: found.")
+        @Nullable
+        String csvHeaderLine;
 
-    @Option(names = "--csv-null", paramLabel = "WORDS", description = "The words that mean null, with commas between.")
-    @Nullable
-    String csvNull;
+        @Option(
+                names = "--csv-null",
+                paramLabel = "WORDS",
+                description = "The words that mean null, with commas between.")
+        @Nullable
+        String csvNull;
 
-    @Option(names = "--csv-decimal", paramLabel = "point|comma", description = "The decimal mark. Default: found.")
-    @Nullable
-    String csvDecimal;
+        @Option(names = "--csv-decimal", paramLabel = "point|comma", description = "The decimal mark. Default: found.")
+        @Nullable
+        String csvDecimal;
 
-    @Option(names = "--csv-date-order", paramLabel = "dmy|mdy", description = "How to read 01/02/2024. Default: found.")
-    @Nullable
-    String csvDateOrder;
+        @Option(
+                names = "--csv-date-order",
+                paramLabel = "dmy|mdy",
+                description = "How to read 01/02/2024. Default: found.")
+        @Nullable
+        String csvDateOrder;
 
-    @Option(names = "--csv-zone", paramLabel = "ZONE", description = "The zone of instants that are written with none.")
-    @Nullable
-    String csvZone;
+        @Option(
+                names = "--csv-zone",
+                paramLabel = "ZONE",
+                description = "The zone of instants that are written with none.")
+        @Nullable
+        String csvZone;
 
-    @Option(names = "--csv-empty-rows", paramLabel = "skip|keep", description = "Whether a row of empty cells is a record.")
-    @Nullable
-    String csvEmptyRows;
+        @Option(
+                names = "--csv-empty-rows",
+                paramLabel = "skip|keep",
+                description = "Whether a row of empty cells is a record.")
+        @Nullable
+        String csvEmptyRows;
 
-    @Option(names = "--csv-short-rows", description = "The cells that a row lacks at its end are empty.")
-    @Nullable
-    Boolean csvShortRows;
+        @Option(names = "--csv-short-rows", description = "The cells that a row lacks at its end are empty.")
+        @Nullable
+        Boolean csvShortRows;
 
-    @Option(names = "--csv-ignore", paramLabel = "COLUMNS", description = "The columns to leave out, with commas between.")
-    @Nullable
-    String csvIgnore;
+        @Option(
+                names = "--csv-ignore",
+                paramLabel = "COLUMNS",
+                description = "The columns to leave out, with commas between.")
+        @Nullable
+        String csvIgnore;
 
-    @Option(names = "--csv-text", description = "Infers text for every column.")
-    @Nullable
-    Boolean csvText;
-}
+        @Option(names = "--csv-text", description = "Infers text for every column.")
+        @Nullable
+        Boolean csvText;
+    }
 
     /** Declares the options of a command that writes a file. */
     static final class ForWriting {
-    @Option(names = "--csv-to-separator", paramLabel = "CHAR", description = "The output's separator, or tab. Default: a comma.")
-    @Nullable
-    String csvToSeparator;
+        @Option(
+                names = "--csv-to-separator",
+                paramLabel = "CHAR",
+                description = "The output's separator, or tab. Default: a comma.")
+        @Nullable
+        String csvToSeparator;
 
-    @Option(names = "--codec", paramLabel = "NAME", description = "The compression of an Avro container (default: deflate) or of Parquet (default: snappy).")
-    @Nullable
-    String codec;
-}
+        @Option(
+                names = "--codec",
+                paramLabel = "NAME",
+                description =
+                        "The compression of an Avro container (default: deflate) or of Parquet (default: snappy).")
+        @Nullable
+        String codec;
+    }
 
     /** Returns the options that the user gave, by name. */
     Map<String, String> given() {
         Map<String, String> given = new TreeMap<>();
         for (FileFormat format : Plugins.fileFormats()) {
-            Stream.concat(format.readOptions().stream(), format.writeOptions().stream()).forEach(name -> {
-                OptionSpec option = Objects.requireNonNull(command).findOption(name);
-                Object value = option == null ? null : option.getValue();
-                if (value != null && !value.equals(false)) {
-                    given.put(name, value.toString());
-                }
-            });
+            Stream.concat(format.readOptions().stream(), format.writeOptions().stream())
+                    .forEach(name -> {
+                        OptionSpec option = Objects.requireNonNull(command).findOption(name);
+                        Object value = option == null ? null : option.getValue();
+                        if (value != null && !value.equals(false)) {
+                            given.put(name, value.toString());
+                        }
+                    });
         }
         return given;
     }
@@ -107,7 +138,8 @@ final class FileOptions {
             work.add("reading " + read.name());
         }
         if (written != null) {
-            unheeded.removeAll(written.owner() == null ? Set.of() : written.owner().writeOptions());
+            unheeded.removeAll(
+                    written.owner() == null ? Set.of() : written.owner().writeOptions());
             work.add("writing " + written.name());
         }
         if (!unheeded.isEmpty()) {

@@ -1,10 +1,10 @@
 package io.wireshift.cli.internal;
 
-import java.util.Set;
-import java.util.TreeSet;
 import io.wireshift.internal.engine.Plugins;
 import io.wireshift.spi.Format;
 import java.util.Iterator;
+import java.util.Set;
+import java.util.TreeSet;
 
 /** The formats, for {@code --help} to list. */
 final class FormatNames implements Iterable<String> {

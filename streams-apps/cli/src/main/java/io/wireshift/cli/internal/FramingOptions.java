@@ -25,7 +25,9 @@ final class FramingOptions {
     }
 
     static void checkHex(boolean hex, FileKind... formats) {
-        if (hex && Stream.of(formats).allMatch(kind -> kind.owner() != null || kind.records().isText())) {
+        if (hex
+                && Stream.of(formats)
+                        .allMatch(kind -> kind.owner() != null || kind.records().isText())) {
             throw new WrongUsage("--hex is for binary formats, but " + formats[0].name()
                     + (formats[0].records().isText() ? " is text" : " is a format of whole files"));
         }

@@ -39,7 +39,9 @@ final class PlanCommand implements Action {
     @Override
     public int run(Terminal terminal) {
         Schema schema = schemaOptions.load();
-        Format source = from == null ? Plugins.usualFormat(schema.language()) : FileKind.named(from).records();
+        Format source = from == null
+                ? Plugins.usualFormat(schema.language())
+                : FileKind.named(from).records();
         FileKind file = FileKind.target(to.name());
         Format target = file.records();
         Transcoder.Builder builder = targetOptions.transcoder(source, schema, target, schemaOptions);

@@ -102,11 +102,11 @@ final class SchemaCommands {
         @Mixin
         private BadRecords bad = new BadRecords();
 
-    @Mixin
-    private FileOptions fileOptions = new FileOptions();
+        @Mixin
+        private FileOptions fileOptions = new FileOptions();
 
-    @Mixin
-    FileOptions.ForReading reading = new FileOptions.ForReading();
+        @Mixin
+        FileOptions.ForReading reading = new FileOptions.ForReading();
 
         @Mixin
         private LimitOptions limitOptions = new LimitOptions();

@@ -1,6 +1,5 @@
 package io.wireshift.cli.internal;
 
-import io.wireshift.spi.FileFormat;
 import io.wireshift.Limits;
 import io.wireshift.Schema;
 import io.wireshift.cli.internal.records.FileFaults;
@@ -8,12 +7,12 @@ import io.wireshift.cli.internal.records.Framing;
 import io.wireshift.cli.internal.records.RecordInput;
 import io.wireshift.internal.engine.Plugins;
 import io.wireshift.internal.items.ItemFormat;
+import io.wireshift.spi.FileFormat;
 import io.wireshift.spi.Format;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** From a command's arguments to its input: the file, its format and its schema. */

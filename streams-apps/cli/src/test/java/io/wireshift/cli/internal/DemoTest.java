@@ -19,7 +19,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 class DemoTest extends WithOrders {
     @Tag("slow")
     @ParameterizedTest
-    @CsvSource({"usgs-earthquakes.jsonl,1707", "wikipedia-edits.jsonl,5000"})
+    @CsvSource({"usgs-earthquakes.jsonl,1707", "wikipedia-edits.jsonl,5000", "nyc-airport-weather.csv,26115"})
     void realRecordsReturnEqual(String name, int count) {
         Value report = Outcome.of("demo --json {}", SharedData.path("real/" + name))
                 .exits(0)

@@ -1,24 +1,24 @@
 package io.wireshift.avro.internal.container;
 
+import com.github.luben.zstd.Zstd;
+import com.github.luben.zstd.ZstdInputStreamNoFinalizer;
 import io.wireshift.BadRecordException;
 import io.wireshift.spi.row.Faults;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Stream;
-import java.io.ByteArrayInputStream;
-import java.io.ByteArrayOutputStream;
-import java.nio.ByteBuffer;
 import java.util.zip.CRC32;
 import java.util.zip.Deflater;
 import java.util.zip.DeflaterOutputStream;
 import java.util.zip.Inflater;
 import java.util.zip.InflaterInputStream;
-import com.github.luben.zstd.Zstd;
-import com.github.luben.zstd.ZstdInputStreamNoFinalizer;
 import org.apache.commons.compress.compressors.bzip2.BZip2CompressorInputStream;
 import org.apache.commons.compress.compressors.bzip2.BZip2CompressorOutputStream;
 import org.tukaani.xz.LZMA2Options;
@@ -68,7 +68,10 @@ enum Codec {
         @Override
         byte[] compress(byte[] block) throws IOException {
             byte[] packed = Snappy.compress(block);
-            return ByteBuffer.allocate(packed.length + Integer.BYTES).put(packed).putInt(checksum(block)).array();
+            return ByteBuffer.allocate(packed.length + Integer.BYTES)
+                    .put(packed)
+                    .putInt(checksum(block))
+                    .array();
         }
 
         @Override
@@ -104,7 +107,10 @@ enum Codec {
         @Override
         byte[] compress(byte[] block) throws IOException {
             ByteArrayOutputStream out = new ByteArrayOutputStream();
-            return pour(block, new BZip2CompressorOutputStream(out, BZip2CompressorOutputStream.chooseBlockSize(block.length)), out);
+            return pour(
+                    block,
+                    new BZip2CompressorOutputStream(out, BZip2CompressorOutputStream.chooseBlockSize(block.length)),
+                    out);
         }
 
         @Override
@@ -132,7 +138,9 @@ enum Codec {
 
     static Optional<Codec> named(String name) {
         String official = name.equals("none") ? "null" : name.equals("zstd") ? "zstandard" : name;
-        return Stream.of(values()).filter(codec -> codec.label().equals(official)).findFirst();
+        return Stream.of(values())
+                .filter(codec -> codec.label().equals(official))
+                .findFirst();
     }
 
     static List<String> names() {

@@ -3,7 +3,6 @@ package io.wireshift.avro.internal.container;
 import io.wireshift.Limits;
 import io.wireshift.Schema;
 import io.wireshift.SchemaException;
-import io.wireshift.avro.internal.AvroSchema;
 import io.wireshift.spi.FileFormat;
 import io.wireshift.spi.row.Faults;
 import java.io.IOException;
@@ -11,6 +10,7 @@ import java.io.OutputStream;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+
 /** An Avro container: a header with the schema, and then compressed blocks of records. */
 public final class ContainerFormat implements FileFormat {
     static final byte[] MAGIC = {'O', 'b', 'j', 1};

@@ -1,11 +1,11 @@
 package io.wireshift.avro.internal.container;
 
 import io.wireshift.spi.FileFormat;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.util.List;
-import java.io.ByteArrayOutputStream;
 import java.security.SecureRandom;
+import java.util.List;
 import org.apache.avro.io.Encoder;
 import org.apache.avro.io.EncoderFactory;
 

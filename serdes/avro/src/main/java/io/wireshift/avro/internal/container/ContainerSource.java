@@ -1,5 +1,7 @@
 package io.wireshift.avro.internal.container;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.wireshift.BadRecordException;
 import io.wireshift.Limits;
 import io.wireshift.Schema;
@@ -10,16 +12,15 @@ import io.wireshift.internal.engine.Interpreter;
 import io.wireshift.spi.FileFormat;
 import io.wireshift.spi.row.Faults;
 import io.wireshift.spi.row.Input;
+import io.wireshift.spi.row.Reader;
 import io.wireshift.spi.row.Row;
+import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import java.io.BufferedInputStream;
-import io.wireshift.spi.row.Reader;
 
 /** Reads a container, a block at a time. */
 final class ContainerSource implements FileFormat.Source {
@@ -99,7 +100,8 @@ final class ContainerSource implements FileFormat.Source {
             sync = readFully(ContainerFormat.SYNC_SIZE);
             String name = metadata.getOrDefault(ContainerFormat.CODEC_KEY, "null");
             codec = Codec.named(name)
-                    .orElseThrow(() -> Faults.malformed("the codec " + Faults.quote(name) + " is none of " + Codec.names()));
+                    .orElseThrow(
+                            () -> Faults.malformed("the codec " + Faults.quote(name) + " is none of " + Codec.names()));
         }
 
         @Override
@@ -121,7 +123,8 @@ final class ContainerSource implements FileFormat.Source {
             } catch (BadRecordException e) {
                 throw passBlock(e.kind(), (e.path().isEmpty() ? "" : e.path() + ": ") + e.reason());
             } catch (StackOverflowError e) {
-                throw passBlock(BadRecordException.Kind.LIMIT, Faults.outOfStack().reason());
+                throw passBlock(
+                        BadRecordException.Kind.LIMIT, Faults.outOfStack().reason());
             }
             left--;
             return Arrays.copyOfRange(block.array(), start, block.position());
@@ -150,12 +153,15 @@ final class ContainerSource implements FileFormat.Source {
                 byte[] plain = codec.inflate(packed, blockLimit);
                 block.reset(plain, 0, plain.length);
                 if (count > Math.max(plain.length, limits.values())) {
-                    throw Faults.limit("the block claims " + count + " records in " + plain.length + " bytes", "values");
+                    throw Faults.limit(
+                            "the block claims " + count + " records in " + plain.length + " bytes", "values");
                 }
             } catch (BadRecordException e) {
                 throw passBlock(e.kind(), e.reason());
             } catch (IOException e) {
-                throw passBlock(BadRecordException.Kind.MALFORMED, "the block is not valid " + codec.label() + ": " + e.getMessage());
+                throw passBlock(
+                        BadRecordException.Kind.MALFORMED,
+                        "the block is not valid " + codec.label() + ": " + e.getMessage());
             }
             return true;
         }
@@ -166,7 +172,8 @@ final class ContainerSource implements FileFormat.Source {
             left = 0;
             block.position(block.limit());
             return new BadRecordException(
-                    kind, reason + (others > 0 ? "; the block's " + others + " later records cannot be read either" : ""));
+                    kind,
+                    reason + (others > 0 ? "; the block's " + others + " later records cannot be read either" : ""));
         }
 
         @Override

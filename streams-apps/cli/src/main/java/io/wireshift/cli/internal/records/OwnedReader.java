@@ -4,6 +4,7 @@ import io.wireshift.spi.FileFormat;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.function.UnaryOperator;
+
 /** Takes its records from the format that owns the file. */
 final class OwnedReader extends RecordReader {
     private final FileFormat.Records records;

@@ -1,18 +1,16 @@
 package io.wireshift.cli.internal.records;
 
-import io.wireshift.Schema;
-import io.wireshift.SchemaException;
-import io.wireshift.Transcoder;
-import io.wireshift.Validation;
-import io.wireshift.spi.FileFormat;
-import java.util.Objects;
-import java.util.function.UnaryOperator;
 import static java.nio.file.StandardOpenOption.DELETE_ON_CLOSE;
 import static java.nio.file.StandardOpenOption.READ;
 import static java.nio.file.StandardOpenOption.WRITE;
 
 import io.wireshift.BadRecordException;
 import io.wireshift.Limits;
+import io.wireshift.Schema;
+import io.wireshift.SchemaException;
+import io.wireshift.Transcoder;
+import io.wireshift.Validation;
+import io.wireshift.spi.FileFormat;
 import io.wireshift.spi.model.ListType;
 import io.wireshift.spi.model.NullableType;
 import io.wireshift.spi.model.Type;
@@ -24,8 +22,10 @@ import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Objects;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** The records of a file or stream. */
@@ -79,7 +79,8 @@ public final class RecordInput implements AutoCloseable {
      */
     public Schema openAs(FileFormat format, FileFormat.Reading reading) {
         if (framing.single()) {
-            throw new SchemaException("--single is not for " + format.name() + ", whose files tell their records apart");
+            throw new SchemaException(
+                    "--single is not for " + format.name() + ", whose files tell their records apart");
         }
         FileFormat.Source source;
         try {

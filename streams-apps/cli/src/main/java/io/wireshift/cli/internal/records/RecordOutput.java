@@ -1,15 +1,14 @@
 package io.wireshift.cli.internal.records;
 
-import io.wireshift.Limits;
-import io.wireshift.Schema;
-import io.wireshift.spi.FileFormat;
-import java.util.Map;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;
 import static java.nio.file.StandardOpenOption.APPEND;
 import static java.nio.file.StandardOpenOption.CREATE_NEW;
 import static java.nio.file.StandardOpenOption.WRITE;
 
+import io.wireshift.Limits;
+import io.wireshift.Schema;
+import io.wireshift.spi.FileFormat;
 import io.wireshift.spi.row.Faults;
 import java.io.BufferedOutputStream;
 import java.io.Closeable;
@@ -22,6 +21,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFileAttributeView;
 import java.util.HexFormat;
+import java.util.Map;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
