@@ -1,5 +1,6 @@
 package io.wireshift.spi;
 
+import io.wireshift.SchemaException;
 import io.wireshift.spi.model.RecordType;
 import io.wireshift.spi.model.Type;
 import io.wireshift.spi.row.Conversion;
@@ -34,6 +35,11 @@ public interface Place {
 
     /** Adds to the plan's report some values that are refused here, whatever is allowed. */
     default void refuses(String values) {}
+
+    /** Reports that no plan can be built. */
+    default void block(String message) {
+        throw new SchemaException(message);
+    }
 
     /** Counts a loss that the format's standard bids readers accept, whether loss is allowed here or not. */
     default void count(Row row) {}

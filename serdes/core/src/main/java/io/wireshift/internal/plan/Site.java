@@ -80,8 +80,8 @@ public final class Site implements Place {
         new Loss(this, allowance.all()).accept(row, () -> what);
     }
 
-    /** Reports that no plan can be built. */
-    void block(String message) {
+    @Override
+    public void block(String message) {
         report.add(Finding.Kind.BLOCKS, this, message);
     }
 

@@ -25,14 +25,19 @@ record Cell(String text, boolean quoted) {
         return trimmed().isEmpty();
     }
 
+    boolean needsQuotes(char separator) {
+        for (int i = 0; i < text.length(); i++) {
+            char c = text.charAt(i);
+            if (c == separator || c == '"' || c == '\n' || c == '\r') {
+                return true;
+            }
+        }
+        return false;
+    }
+
     /** Appends the cell, with quotes if it has or needs them. */
     void appendTo(StringBuilder line, char separator) {
-        boolean needed = quoted;
-        for (int i = 0; i < text.length() && !needed; i++) {
-            char c = text.charAt(i);
-            needed = c == separator || c == '"' || c == '\n' || c == '\r';
-        }
-        if (needed) {
+        if (quoted || needsQuotes(separator)) {
             line.append('"').append(text.replace("\"", "\"\"")).append('"');
         } else {
             line.append(text);

@@ -1,5 +1,8 @@
 package io.wireshift.csv.internal;
 
+import io.wireshift.spi.Place;
+import java.util.function.BiConsumer;
+import org.jspecify.annotations.Nullable;
 import io.wireshift.SchemaException;
 import io.wireshift.spi.model.Field;
 import io.wireshift.spi.model.NullableType;
@@ -18,31 +21,44 @@ import java.util.Locale;
 record Column(Field field, int index, Type type) {
     /** Returns a record's columns, or throws {@link SchemaException} with each field that no cell can hold. */
     static List<Column> of(Type root) {
-        if (!(root instanceof RecordType record)) {
-            throw new SchemaException("a CSV row is a record, but the schema is " + root
-                    + "; wrap it in a record, or name one with --type");
-        }
-        List<Column> columns = new ArrayList<>();
         List<String> problems = new ArrayList<>();
-        for (int i = 0; i < record.fields().size(); i++) {
-            Field field = record.fields().get(i);
+        String name = root instanceof RecordType record ? record.declaration().simpleName() : "the schema";
+        List<Column> columns =
+                of(root, (field, problem) -> problems.add(name + (field == null ? "" : "." + field) + ": " + problem));
+        if (!problems.isEmpty()) {
+            throw new SchemaException(problems);
+        }
+        return columns;
+    }
+
+    /** Tells whether a type is flat. If it is not, this blocks the plan. */
+    static boolean fit(Type root, Place place) {
+        Place inside = root instanceof RecordType record ? place.enter(record) : place;
+        return !of(root, (field, problem) -> (field == null ? place : inside.field(field)).block(problem)).isEmpty();
+    }
+
+    /** Returns no column if there is any problem. One of the type as a whole has no field's name. */
+    private static List<Column> of(Type root, BiConsumer<@Nullable String, String> problems) {
+        List<Field> fields = root instanceof RecordType record ? record.fields() : List.of();
+        List<Column> columns = new ArrayList<>();
+        boolean flat = true;
+        for (int i = 0; i < fields.size(); i++) {
+            Field field = fields.get(i);
             Type type = field.type() instanceof NullableType nullable ? nullable.inner() : field.type();
             if (isFlat(type)) {
                 columns.add(new Column(field, i, type));
             } else if (!field.isRest()) {
-                problems.add(record.declaration().simpleName() + "." + field.name() + ": a CSV cell cannot hold this "
+                flat = false;
+                problems.accept(field.name(), "a CSV cell cannot hold this "
                         + type.kind().name().toLowerCase(Locale.ROOT)
                         + "; give a flat target schema without it (--to-schema, with --allow-loss), or use a format"
                         + " that nests, such as json or parquet");
             }
         }
-        if (problems.isEmpty() && columns.isEmpty()) {
-            problems.add(record + " declares no field, so CSV has no column for it; give a schema that has some");
+        if (flat && columns.isEmpty()) {
+            problems.accept(null, "a CSV row needs a record that declares fields; give such a schema, or name one with --type");
         }
-        if (!problems.isEmpty()) {
-            throw new SchemaException(problems);
-        }
-        return columns;
+        return flat ? columns : List.of();
     }
 
     /** A union is flat if a cell shows its branch: it has at most one number, one boolean and one text. */

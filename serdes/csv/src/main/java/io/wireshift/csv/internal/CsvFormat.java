@@ -1,5 +1,6 @@
 package io.wireshift.csv.internal;
 
+import io.wireshift.SchemaException;
 import io.wireshift.spi.Format;
 import io.wireshift.spi.row.Reader;
 import io.wireshift.spi.row.Writer;
@@ -9,6 +10,9 @@ import java.util.List;
 public final class CsvFormat implements Format {
     static final String NAME = "csv";
     static final String LANGUAGE = "json-schema";
+
+    /** For one who runs a plan that is blocked. */
+    private static final String NOT_FLAT = "CSV needs a flat record; the plan names what is not";
 
     @Override
     public String name() {
@@ -47,11 +51,21 @@ public final class CsvFormat implements Format {
 
     @Override
     public Reader reader(Context context) {
-        return RowReader.of(context);
+        if (Column.fit(context.type(), context.place())) {
+            return RowReader.of(context);
+        }
+        return (in, row) -> {
+            throw new SchemaException(NOT_FLAT);
+        };
     }
 
     @Override
     public Writer writer(Context context) {
-        return RowWriter.of(context);
+        if (Column.fit(context.type(), context.place())) {
+            return RowWriter.of(context);
+        }
+        return (row, value, out) -> {
+            throw new SchemaException(NOT_FLAT);
+        };
     }
 }

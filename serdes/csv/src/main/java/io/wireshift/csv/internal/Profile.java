@@ -74,7 +74,7 @@ final class Profile {
     boolean hasEmpty;
     boolean hasQuotedEmpty;
     boolean hasValue;
-    /** Some value has no quotes. */
+    /** Some value has no quotes, or only those that it needs. */
     boolean hasBare;
     /** Some number has a comma that can only be a decimal one. */
     boolean hasDecimalComma;

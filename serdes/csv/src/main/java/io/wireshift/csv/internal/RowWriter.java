@@ -36,7 +36,7 @@ record RowWriter(Writer.Step cells) implements Writer {
         for (Column column : columns) {
             Place place = inside.field(column.name());
             if (column.hasTwoEmpties()) {
-                place.note(TWO_EMPTIES + "; a record without this field is refused unless the loss is allowed");
+                place.refuses("a record without this field, unless the loss is allowed: " + TWO_EMPTIES);
             }
             Field field = column.field();
             Writer value = column.type().kind() == Type.Kind.ANY && !field.mayBeEmpty()
@@ -53,9 +53,8 @@ record RowWriter(Writer.Step cells) implements Writer {
         for (int i = 0; i < record.fields().size(); i++) {
             if (record.fields().get(i).isRest()) {
                 Place place = inside.field(record.fields().get(i).name());
-                place.note("CSV has no column for undeclared members; a record with some is refused unless the loss is"
-                        + " allowed");
-                steps.add(new RestStep(i, place));
+                place.refuses("undeclared members, unless the loss is allowed: CSV has no column for them");
+                steps.add(new RestStep(record.fields().get(i).name(), i, place));
             }
         }
         return new RowWriter(context.steps().writes(steps));
@@ -151,12 +150,16 @@ record RowWriter(Writer.Step cells) implements Writer {
         }
     }
 
-    private record RestStep(int index, Place place) implements Writer.Step {
+    private record RestStep(String field, int index, Place place) implements Writer.Step {
         @Override
         public void write(Row row, int record, Output out) {
             if (row.has(record, index) && Row.size(row.get(record, index)) > 0) {
                 String name = row.string(row.element(row.get(record, index), 0));
-                place.lose(row, "CSV has no column for the undeclared member " + Faults.quote(name));
+                try {
+                    place.lose(row, "CSV has no column for the undeclared member " + Faults.quote(name));
+                } catch (BadRecordException e) {
+                    throw e.inField(field);
+                }
             }
         }
     }

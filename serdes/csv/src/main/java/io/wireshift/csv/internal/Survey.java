@@ -69,8 +69,9 @@ final class Survey {
         } else if (!meant && (options.has(CsvOptions.NULL) ? givenNulls.contains(text) : Profile.isNullWord(text))) {
             profile.nullWords.putIfAbsent(text, new Profile.Example(line, text));
         } else {
-            profile.hasBare |= !meant;
-            profile.add(line, text, meant && text.indexOf(table.separator()) < 0);
+            boolean textual = meant && !cell.needsQuotes(table.separator());
+            profile.hasBare |= !textual;
+            profile.add(line, text, textual);
         }
     }
 

@@ -93,14 +93,13 @@ class CsvFilesTest {
     @ParameterizedTest
     @ValueSource(
             strings = {
-                "00420~17",
+                "00420~\"17\"",
                 "+4712345678~+4787654321",
                 "192.168.100.200~10.100.200.250",
                 "9223372036854775807~-9223372036854775808",
                 "123456789012345678901234567890~1",
                 "0.1234567890123456789012345~0.5000000000000000000000000",
-                "1234567890123456789012345678901234567890123~1",
-                "1e999999999999~1",
+                "\"1234567890123456789012345678901234567890123\"~\"1\"",
                 "1.5~NaN~-Infinity",
                 "2024-02-29T12:00:00+01:00~2024-02-29T12:00:00Z",
                 "2024-02-29T12:00:00.123456Z~2024-02-29T12:00:00Z",
@@ -111,10 +110,17 @@ class CsvFilesTest {
     void anInferredSchemaGivesBackItsValuesThroughAvroAndParquet(String cells) {
         String file = lines("a~" + cells + "~");
         for (String format : List.of("avro-container", "parquet")) {
-            byte[] between = Outcome.fed(file, "convert --from csv --to " + format).exits(0).bytes;
+            byte[] between = Outcome.fed(file, "convert --from csv --csv-empty-rows keep --to " + format).exits(0).bytes;
 
             assertThat(Outcome.fed(between, "convert --to csv --from " + format).exits(0).out).isEqualTo(file);
         }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"00420", "1234567890123456789012345678901234567890123", "1e999999999999", "555 123 456"})
+    void whatNoNumberGivesBackStaysText(String cell) {
+        assertThat(Outcome.fed("a\n" + cell + "\n17\n", TO_JSON).exits(0).out)
+                .isEqualTo("{\"a\":\"" + cell + "\"}\n{\"a\":\"17\"}\n");
     }
 
     @Test
