@@ -140,7 +140,7 @@ class ParquetFilesTest {
                         "ab",
                         "[{'km': 1.5, 'tags': [é, '']}, NULL, {'km': 0.25, 'tags': []}]",
                         "{a=1, b=NULL}",
-                        "{'int': NULL, 'string': 7}");
+                        "{'int32': NULL, 'string': 7}");
     }
 
     @Tag("slow")
