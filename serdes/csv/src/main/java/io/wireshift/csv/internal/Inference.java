@@ -31,6 +31,7 @@ final class Inference {
         } else if (profile.isDates()) {
             return profile.dateType();
         }
+        survey.remarkOnText(position);
         return SimpleType.STRING;
     }
 

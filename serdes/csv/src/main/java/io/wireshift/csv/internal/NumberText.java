@@ -15,6 +15,9 @@ import org.jspecify.annotations.Nullable;
  */
 record NumberText(String plain, boolean loose) {
     private static final Pattern PLAIN = Pattern.compile("-?(?:0|[1-9]\\d*+)(?:\\.\\d++)?(?:[eE][+-]?\\d++)?");
+    /** A negative number in brackets, or with its sign behind it. */
+    private static final Pattern ACCOUNTING = Pattern.compile("\\((\\d[^()-]*+)\\)|(\\d[^()-]*+)-");
+
     private static final Pattern POINT = style(",", "\\.");
     private static final Pattern COMMA = style(".", ",");
     private static final Map<String, String> NOT_FINITE = Map.of(
@@ -25,6 +28,17 @@ record NumberText(String plain, boolean loose) {
                 + "\\d\\d){0,20}(?=" + Pattern.quote(grouping) + "))?(?<group>[" + grouping
                 + " '\u2019\u00a0\u202f])\\d{3}(?:\\k<group>\\d{3}){0,20}|\\d*+)(?:" + mark
                 + "(?<fraction>\\d++))?(?<exponent>[eE][+-]?\\d++)?");
+    }
+
+    /** Returns text with the full-width digits and marks of East Asian keyboards as ASCII. */
+    private static String narrow(String text) {
+        char[] chars = text.toCharArray();
+        for (int i = 0; i < chars.length; i++) {
+            if (chars[i] >= '\uff0b' && chars[i] <= '\uff19') {
+                chars[i] = (char) (chars[i] - '\uff10' + '0');
+            }
+        }
+        return new String(chars);
     }
 
     static boolean isPlain(String text) {
@@ -52,7 +66,12 @@ record NumberText(String plain, boolean loose) {
         if (isSimple(text) || (!decimalComma && isPlain(text))) {
             return new NumberText(text, false);
         }
-        Matcher parts = (decimalComma ? COMMA : POINT).matcher(text);
+        Matcher accounting = ACCOUNTING.matcher(text);
+        if (accounting.matches()) {
+            NumberText size = parse(Objects.requireNonNullElse(accounting.group(1), accounting.group(2)), decimalComma);
+            return size == null ? null : new NumberText("-" + size.plain, size.loose || !size.plain.contains("."));
+        }
+        Matcher parts = (decimalComma ? COMMA : POINT).matcher(narrow(text));
         if (!parts.matches()) {
             return null;
         }

@@ -19,6 +19,7 @@ import org.jspecify.annotations.Nullable;
 /** What one column of a file holds, in memory that does not grow with its length. */
 final class Profile {
     private static final Set<String> NULL_WORDS = Set.of("na", "n/a", "#n/a", "null", "\\n", "none", "-");
+    private static final int SAMPLE = 100;
     private static final int MOST_DIGITS = 38;
     private static final int LONGEST_NUMBER = 100;
     /** Every decimal of this many digits comes back from a double. */
@@ -83,6 +84,9 @@ final class Profile {
     private final Set<Type.Kind> dateKinds = EnumSet.noneOf(Type.Kind.class);
     private final Extent withComma = new Extent();
     private final Extent withPoint = new Extent();
+    private int sampled;
+    private int typed;
+    private @Nullable Example odd;
     private boolean allBooleans = true;
     private boolean hasNumber;
     private boolean hasNotFinite;
@@ -121,6 +125,9 @@ final class Profile {
     /** Takes a cell that is not empty. One that is {@code textual} has quotes that nothing but its being text explains. */
     void add(long line, String text, boolean textual) {
         hasValue = true;
+        if (inferring && (sampled < SAMPLE || (odd == null && typed == SAMPLE))) {
+            sample(line, text, textual);
+        }
         allBooleans &= !textual && isBoolean(text);
         if (!inferring || !numbers.failed) {
             addNumber(line, text, textual && inferring);
@@ -128,6 +135,22 @@ final class Profile {
         if (!inferring || !dates.failed) {
             addDate(line, text);
         }
+    }
+
+    /** Counts the first values that look like numbers or dates, and finds the first that does not. */
+    private void sample(long line, String text, boolean textual) {
+        boolean fits = looksTyped(text);
+        odd = odd == null && !fits ? new Example(line, text) : odd;
+        if (sampled < SAMPLE) {
+            sampled++;
+            typed += fits && !textual ? 1 : 0;
+        }
+    }
+
+    /** Returns the first cell that is neither a number nor a date, if most are. */
+    @Nullable
+    Example stray() {
+        return typed * 2 > sampled ? odd : null;
     }
 
     private void addNumber(long line, String text, boolean textual) {

@@ -1,5 +1,6 @@
 package io.wireshift.csv.internal;
 
+import java.util.regex.Pattern;
 import io.wireshift.BadRecordException;
 import io.wireshift.SchemaException;
 import io.wireshift.spi.FileFormat;
@@ -15,6 +16,8 @@ import org.jspecify.annotations.Nullable;
 
 /** A first pass over a file, which settles for each column what one cell alone leaves open. */
 final class Survey {
+    private static final Pattern TOTALS = Pattern.compile("(?i)(grand )?(totals?|sum):?");
+
     final List<Profile> profiles;
 
     private final Table table;
@@ -22,6 +25,7 @@ final class Survey {
     private final Consumer<String> remarks;
     private final Set<String> givenNulls;
     private final Set<String> remarked = new HashSet<>();
+    private Profile.@Nullable Example totals;
     private long emptyRows;
     private long firstEmptyRow;
 
@@ -47,12 +51,17 @@ final class Survey {
         List<Cell> cells = rows.next();
         long line = rows.tokens().line();
         if (cells == null) {
+            if (totals != null) {
+                remarks.accept(totals + " may start a row of totals; it is read as a record, so remove it if it is none");
+            }
             return false;
         } else if (rows.isEmpty(cells)) {
             firstEmptyRow = emptyRows++ == 0 ? line : firstEmptyRow;
         } else if (rows.isHeader(cells)) {
             remarkOnce("line " + line + " repeats the header, and such lines are passed over", "repeats");
         } else {
+            String first = cells.get(0).trimmed();
+            totals = TOTALS.matcher(first).matches() ? new Profile.Example(line, first) : null;
             for (int i = 0; i < cells.size(); i++) {
                 take(profiles.get(i), line, cells.get(i));
             }
@@ -83,6 +92,14 @@ final class Survey {
 
     private String name(int position) {
         return "the column " + Faults.quote(Header.nameOf(table.header(), position));
+    }
+
+    /** Tells the user if a stray cell makes text of a column. */
+    void remarkOnText(int position) {
+        Profile.Example stray = profiles.get(position).stray();
+        if (stray != null) {
+            remarks.accept(name(position) + " is text, because of " + stray + "; mend that cell, or give a --schema");
+        }
     }
 
     /** Returns the positions of the columns to read: not those that the user ignores, nor any with no name and no value. */

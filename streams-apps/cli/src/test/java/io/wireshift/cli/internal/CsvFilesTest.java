@@ -124,6 +124,15 @@ class CsvFilesTest {
     }
 
     @Test
+    void anAccountantsNumbersAreReadAndStrayCellsAreNamed() {
+        assertThat(Outcome.fed("a\n(1.50)\n2.25-\n３．５\n", TO_JSON).exits(0).out)
+                .isEqualTo("{\"a\":-1.50}\n{\"a\":-2.25}\n{\"a\":3.5}\n");
+        Outcome.fed("id,n\n1,1\n2,#DIV/0!\n3,3\nTotal,4\n", TO_JSON)
+                .exits(0)
+                .says("\"n\" is text, because of \"#DIV/0!\" on line 3", "line 5 may start a row of totals");
+    }
+
+    @Test
     void nullEmptyAndLineBreaksSurviveAsARecordAndAsAFile() throws IOException {
         Path schema = avro(Stream.of("a", "b", "c", "d")
                 .map(name -> "{\"name\":\"" + name + "\",\"type\":[\"null\",\"string\"]}")

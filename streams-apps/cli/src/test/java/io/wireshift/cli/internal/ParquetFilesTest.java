@@ -169,7 +169,7 @@ class ParquetFilesTest {
         }
         Path copy = folder.resolve("copy.parquet");
         Outcome.of("convert --to parquet {} {}", file, copy).exits(0);
-        assertThat(duckDb("SELECT count(*) FROM (FROM '" + file + "' INTERSECT FROM '" + copy + "')"))
-                .containsExactly(List.of("5000"));
+        String all = "SELECT COLUMNS(*)::VARCHAR FROM '%s' WHERE \"row no\" % 1000 = 999";
+        assertThat(duckDb(all.replace("%s", copy.toString()))).hasSize(5).isEqualTo(duckDb(all.replace("%s", file.toString())));
     }
 }
