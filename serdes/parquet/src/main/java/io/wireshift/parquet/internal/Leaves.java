@@ -23,7 +23,6 @@ import io.wireshift.spi.row.Numbers;
 import io.wireshift.spi.row.Row;
 import java.math.BigInteger;
 import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
 import java.util.UUID;
 import org.apache.parquet.io.api.Binary;
 import org.apache.parquet.io.api.RecordConsumer;
@@ -39,7 +38,6 @@ final class Leaves {
     private static final int INT_DIGITS = 9;
     private static final int LONG_DIGITS = 18;
     private static final int UUID_SIZE = 16;
-    private static final int INTERVAL_SIZE = 12;
 
     private static final Shredding INT = (row, value, out) -> out.addInteger(Math.toIntExact(value));
     private static final Shredding LONG = (row, value, out) -> out.addLong(value);
@@ -82,12 +80,6 @@ final class Leaves {
             case UUID -> new Leaf(FIXED_LEN_BYTE_ARRAY, UUID_SIZE, LogicalTypeAnnotation.uuidType(), Leaves::writeUuid);
             case DATE -> new Leaf(INT32, LogicalTypeAnnotation.dateType(), INT);
             case TIME, INSTANT, LOCAL_DATE_TIME -> time((TimeType) type);
-            case PERIOD ->
-                new Leaf(
-                        FIXED_LEN_BYTE_ARRAY,
-                        INTERVAL_SIZE,
-                        LogicalTypeAnnotation.intervalType(),
-                        Leaves::writeInterval);
             case ANY ->
                 new Leaf(
                         BINARY,
@@ -98,6 +90,7 @@ final class Leaves {
                     EnumType.Symbol symbol = ((EnumType) type).symbol(value);
                     return symbol == null ? Long.toString(value) : symbol.name();
                 });
+            // A period too: the library marks an INTERVAL column in a way that DuckDB reads as all null.
             default -> text((row, value) -> ScalarText.print(row, type.kind(), value));
         };
     }
@@ -186,15 +179,6 @@ final class Leaves {
         out.addBinary(Binary.fromConstantByteArray(ByteBuffer.allocate(UUID_SIZE)
                 .putLong(row.first(value))
                 .putLong(row.second(value))
-                .array()));
-    }
-
-    private static void writeInterval(Row row, long value, RecordConsumer out) {
-        out.addBinary(Binary.fromConstantByteArray(ByteBuffer.allocate(INTERVAL_SIZE)
-                .order(ByteOrder.LITTLE_ENDIAN)
-                .putInt((int) (row.first(value) >>> 32))
-                .putInt((int) row.first(value))
-                .putInt((int) row.second(value))
                 .array()));
     }
 }

@@ -169,7 +169,8 @@ class ParquetFilesTest {
         }
         Path copy = folder.resolve("copy.parquet");
         Outcome.of("convert --to parquet {} {}", file, copy).exits(0);
-        String all = "SELECT COLUMNS(*)::VARCHAR FROM '%s' WHERE \"row no\" % 1000 = 999";
+        assertThat(duckDb("SELECT DISTINCT period FROM '" + copy + "'")).containsExactly(List.of("P14M3DT4S"));
+        String all = "SELECT COLUMNS(* EXCLUDE (period))::VARCHAR FROM '%s' WHERE \"row no\" % 1000 = 999";
         assertThat(duckDb(all.replace("%s", copy.toString()))).hasSize(5).isEqualTo(duckDb(all.replace("%s", file.toString())));
     }
 }
