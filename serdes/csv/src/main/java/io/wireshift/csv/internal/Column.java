@@ -1,9 +1,7 @@
 package io.wireshift.csv.internal;
 
-import io.wireshift.spi.Place;
-import java.util.function.BiConsumer;
-import org.jspecify.annotations.Nullable;
 import io.wireshift.SchemaException;
+import io.wireshift.spi.Place;
 import io.wireshift.spi.model.Field;
 import io.wireshift.spi.model.NullableType;
 import io.wireshift.spi.model.RecordType;
@@ -12,6 +10,8 @@ import io.wireshift.spi.model.UnionType;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.BiConsumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A field of a flat record.
@@ -34,7 +34,8 @@ record Column(Field field, int index, Type type) {
     /** Tells whether a type is flat. If it is not, this blocks the plan. */
     static boolean fit(Type root, Place place) {
         Place inside = root instanceof RecordType record ? place.enter(record) : place;
-        return !of(root, (field, problem) -> (field == null ? place : inside.field(field)).block(problem)).isEmpty();
+        return !of(root, (field, problem) -> (field == null ? place : inside.field(field)).block(problem))
+                .isEmpty();
     }
 
     /** Returns no column if there is any problem. One of the type as a whole has no field's name. */
@@ -49,14 +50,17 @@ record Column(Field field, int index, Type type) {
                 columns.add(new Column(field, i, type));
             } else if (!field.isRest()) {
                 flat = false;
-                problems.accept(field.name(), "a CSV cell cannot hold this "
-                        + type.kind().name().toLowerCase(Locale.ROOT)
-                        + "; give a flat target schema without it (--to-schema, with --allow-loss), or use a format"
-                        + " that nests, such as json or parquet");
+                problems.accept(
+                        field.name(),
+                        "a CSV cell cannot hold this "
+                                + type.kind().name().toLowerCase(Locale.ROOT)
+                                + "; give a flat target schema without it (--to-schema, with --allow-loss), or use a format"
+                                + " that nests, such as json or parquet");
             }
         }
         if (flat && columns.isEmpty()) {
-            problems.accept(null, "a CSV row needs a record that declares fields; give such a schema, or name one with --type");
+            problems.accept(
+                    null, "a CSV row needs a record that declares fields; give such a schema, or name one with --type");
         }
         return flat ? columns : List.of();
     }

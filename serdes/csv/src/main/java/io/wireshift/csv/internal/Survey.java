@@ -1,6 +1,5 @@
 package io.wireshift.csv.internal;
 
-import java.util.regex.Pattern;
 import io.wireshift.BadRecordException;
 import io.wireshift.SchemaException;
 import io.wireshift.spi.FileFormat;
@@ -12,6 +11,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Consumer;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** A first pass over a file, which settles for each column what one cell alone leaves open. */
@@ -52,7 +52,8 @@ final class Survey {
         long line = rows.tokens().line();
         if (cells == null) {
             if (totals != null) {
-                remarks.accept(totals + " may start a row of totals; it is read as a record, so remove it if it is none");
+                remarks.accept(
+                        totals + " may start a row of totals; it is read as a record, so remove it if it is none");
             }
             return false;
         } else if (rows.isEmpty(cells)) {

@@ -1,25 +1,25 @@
 package io.wireshift.cli.internal;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.wireshift.internal.testing.SharedData;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
-
-import java.io.ByteArrayInputStream;
-import java.io.ByteArrayOutputStream;
 import org.apache.avro.file.CodecFactory;
 import org.apache.avro.file.DataFileStream;
 import org.apache.avro.file.DataFileWriter;
 import org.apache.avro.generic.GenericDatumReader;
 import org.apache.avro.generic.GenericDatumWriter;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ContainerFilesTest extends WithOrders {
     private static final String TO_JSON = "convert --from avro-container --to json ";
@@ -53,16 +53,27 @@ class ContainerFilesTest extends WithOrders {
     @ParameterizedTest
     @ValueSource(strings = {"", "-deflate", "-snappy", "-zstd", "-bzip2", "-xz", "-sorted"})
     void thePublishedFilesGiveTheirRecords(String suffix) throws IOException {
-        assertThat(Outcome.of("convert --to json {}", shared("weather" + suffix + ".avro")).exits(0).values())
+        assertThat(Outcome.of("convert --to json {}", shared("weather" + suffix + ".avro"))
+                        .exits(0)
+                        .values())
                 .containsExactlyInAnyOrderElementsOf(Outcome.values(Files.readString(shared("weather.json"))));
     }
 
     @ParameterizedTest
-    @CsvSource({"syncInMeta,null", "syncInMeta,deflate", "syncInMeta,snappy", "syncInMeta,zstandard", "simple,bzip2", "withUnion,xz"})
+    @CsvSource({
+        "syncInMeta,null",
+        "syncInMeta,deflate",
+        "syncInMeta,snappy",
+        "syncInMeta,zstandard",
+        "simple,bzip2",
+        "withUnion,xz"
+    })
     void apacheAvroReadsTheSameFromOurCopy(String name, String codec) throws IOException {
         Path file = shared(name + ".avro");
 
-        assertThat(readByApacheAvro(Outcome.of("convert --to avro-container --codec {} {}", codec, file).exits(0).bytes))
+        assertThat(readByApacheAvro(Outcome.of("convert --to avro-container --codec {} {}", codec, file)
+                        .exits(0)
+                        .bytes))
                 .isNotEmpty()
                 .isEqualTo(readByApacheAvro(Files.readAllBytes(file)));
     }
@@ -93,7 +104,9 @@ class ContainerFilesTest extends WithOrders {
 
     @Test
     void aGivenSchemaIsTheReaders() throws IOException {
-        byte[] file = Outcome.of("convert --to avro-container --schema {} {}", schema, orders).exits(0).bytes;
+        byte[] file = Outcome.of("convert --to avro-container --schema {} {}", schema, orders)
+                .exits(0)
+                .bytes;
         Path later = avro("later.avsc", FIELDS + ",{\"name\":\"count\",\"type\":\"int\",\"default\":7}");
 
         assertThat(Outcome.fed(file, TO_JSON).exits(0).out).isEqualTo(ORDERS);

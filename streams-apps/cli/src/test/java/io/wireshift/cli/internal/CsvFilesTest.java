@@ -1,25 +1,25 @@
 package io.wireshift.cli.internal;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.wireshift.Schema;
 import io.wireshift.Transcoder;
 import io.wireshift.Value;
 import io.wireshift.internal.testing.SharedData;
 import io.wireshift.internal.text.ValueJson;
 import java.io.IOException;
+import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static org.assertj.core.api.Assertions.assertThat;
-
-import java.nio.charset.Charset;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class CsvFilesTest {
     private static final String TO_JSON = "convert --from csv --to json ";
@@ -62,7 +62,8 @@ class CsvFilesTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"UTF-8,true", "UTF-16LE,true", "UTF-16BE,true", "UTF-16LE,false", "UTF-32LE,true", "windows-1252,false"})
+    @CsvSource({"UTF-8,true", "UTF-16LE,true", "UTF-16BE,true", "UTF-16LE,false", "UTF-32LE,true", "windows-1252,false"
+    })
     void theEncodingIsFound(String name, boolean marked) {
         byte[] file = ((marked ? "\ufeff" : "") + "city,cost\nMalmö,5 €\n").getBytes(Charset.forName(name));
 
@@ -87,7 +88,8 @@ class CsvFilesTest {
     void whatIsAmbiguousNamesTheOptionThatSettlesIt(String file, String option, String value, String first) {
         Outcome.fed(lines(file), TO_JSON).exits(1).says(option);
 
-        assertThat(Outcome.fed(lines(file), TO_JSON + option + " " + value).exits(0).out).startsWith(first + "\n");
+        assertThat(Outcome.fed(lines(file), TO_JSON + option + " " + value).exits(0).out)
+                .startsWith(first + "\n");
     }
 
     @ParameterizedTest
@@ -110,9 +112,12 @@ class CsvFilesTest {
     void anInferredSchemaGivesBackItsValuesThroughAvroAndParquet(String cells) {
         String file = lines("a~" + cells + "~");
         for (String format : List.of("avro-container", "parquet")) {
-            byte[] between = Outcome.fed(file, "convert --from csv --csv-empty-rows keep --to " + format).exits(0).bytes;
+            byte[] between = Outcome.fed(file, "convert --from csv --csv-empty-rows keep --to " + format)
+                    .exits(0)
+                    .bytes;
 
-            assertThat(Outcome.fed(between, "convert --to csv --from " + format).exits(0).out).isEqualTo(file);
+            assertThat(Outcome.fed(between, "convert --to csv --from " + format).exits(0).out)
+                    .isEqualTo(file);
         }
     }
 
@@ -147,10 +152,14 @@ class CsvFilesTest {
         assertThat(Transcoder.builder().from("csv", loaded).to("json").build().transcode(row.getBytes(UTF_8)))
                 .asString(UTF_8)
                 .isEqualTo(json);
-        String records = json + "\n{\"a\":null,\"b\":null,\"c\":null,\"d\":null}\n{\"a\":\"a\",\"b\":\"b\",\"c\":\"c\",\"d\":\"d\"}\n";
-        String file = Outcome.fed(records, "convert --from json --to csv --schema {}", schema).exits(0).out;
+        String records = json
+                + "\n{\"a\":null,\"b\":null,\"c\":null,\"d\":null}\n{\"a\":\"a\",\"b\":\"b\",\"c\":\"c\",\"d\":\"d\"}\n";
+        String file = Outcome.fed(records, "convert --from json --to csv --schema {}", schema)
+                .exits(0)
+                .out;
         assertThat(file).startsWith("a,b,c,d\n" + row + "\n,,,\n");
-        assertThat(Outcome.fed(file, TO_JSON + "--schema {}", schema).exits(0).out).isEqualTo(records);
+        assertThat(Outcome.fed(file, TO_JSON + "--schema {}", schema).exits(0).out)
+                .isEqualTo(records);
     }
 
     @Test
@@ -159,14 +168,20 @@ class CsvFilesTest {
         Path schema = avro(ORDER);
 
         Outcome.fed(file, TO_JSON + "--schema {}", schema).exits(1).says("\"Remark\" matches no field", "--csv-ignore");
-        Outcome.fed(file, TO_JSON + "--schema {} --csv-ignore Remark", schema).exits(1).says("line 3", "--csv-zone");
-        assertThat(Outcome.fed(file, TO_JSON + "--schema {} --csv-ignore Remark --csv-zone Europe/Oslo", schema).exits(0).out)
-                .isEqualTo("{\"order_id\":7,\"paid\":true,\"total\":1234.50,\"at\":\"2024-05-13T12:30:00Z\",\"shop\":\"web\"}\n");
+        Outcome.fed(file, TO_JSON + "--schema {} --csv-ignore Remark", schema)
+                .exits(1)
+                .says("line 3", "--csv-zone");
+        assertThat(Outcome.fed(file, TO_JSON + "--schema {} --csv-ignore Remark --csv-zone Europe/Oslo", schema)
+                        .exits(0)
+                        .out)
+                .isEqualTo(
+                        "{\"order_id\":7,\"paid\":true,\"total\":1234.50,\"at\":\"2024-05-13T12:30:00Z\",\"shop\":\"web\"}\n");
     }
 
     @Test
     void eachBadRowIsNamedAndTheOthersPass() throws IOException {
-        String file = "order_id,paid,total\nx,true,1\n2,true,\n3,true,1,extra\n\"4\"x,true,1\n5,true,1.005\n6,false,2\n\"7,true,1\n";
+        String file =
+                "order_id,paid,total\nx,true,1\n2,true,\n3,true,1,extra\n\"4\"x,true,1\n5,true,1.005\n6,false,2\n\"7,true,1\n";
 
         assertThat(Outcome.fed(file, TO_JSON + "--on-error continue --schema {}", avro(ORDER))
                         .exits(1)
@@ -193,7 +208,9 @@ class CsvFilesTest {
         String records = "{\"a\":1,\"b\":1}\n{\"a\":2,\"b\":null}\n{\"a\":3}\n";
 
         Outcome.fed(records, "convert --from json --to csv").exits(1).says("record 3", "absent");
-        assertThat(Outcome.fed(records, "convert --from json --to csv --allow-loss").exits(0).out)
+        assertThat(Outcome.fed(records, "convert --from json --to csv --allow-loss")
+                        .exits(0)
+                        .out)
                 .isEqualTo("a,b\n1,1\n2,\n3,\n");
     }
 
@@ -201,18 +218,24 @@ class CsvFilesTest {
     void quotesTellAUnionsBranches() throws IOException {
         Path schema = avro("{\"name\":\"a\",\"type\":[\"null\",\"long\",\"string\",\"boolean\"]}");
         String records = "{\"a\":1}\n{\"a\":\"1\"}\n{\"a\":true}\n{\"a\":null}\n{\"a\":\"true\"}\n";
-        String file = Outcome.fed(records, "convert --from json --to csv --schema {}", schema).exits(0).out;
+        String file = Outcome.fed(records, "convert --from json --to csv --schema {}", schema)
+                .exits(0)
+                .out;
 
-        assertThat(Outcome.fed(file, TO_JSON + "--schema {}", schema).exits(0).out).isEqualTo(records);
+        assertThat(Outcome.fed(file, TO_JSON + "--schema {}", schema).exits(0).out)
+                .isEqualTo(records);
     }
 
     @Test
     void aSpreadsheetGetsNoFormulaAndTheValuesComeBack() {
         String records = "{\"=a\":\"=1+1\",\"n\":-5}\n{\"=a\":\"'@x\",\"n\":1}\n{\"=a\":\"-2\",\"n\":2}\n";
-        String file = Outcome.fed(records, "convert --from json --to csv --csv-spreadsheet").exits(0).out;
+        String file = Outcome.fed(records, "convert --from json --to csv --csv-spreadsheet")
+                .exits(0)
+                .out;
 
         assertThat(file).isEqualTo("\ufeff'=a,n\r\n'=1+1,-5\r\n''@x,1\r\n\"'-2\",2\r\n");
-        assertThat(Outcome.fed(file, TO_JSON + "--csv-spreadsheet").exits(0).out).isEqualTo(records);
+        assertThat(Outcome.fed(file, TO_JSON + "--csv-spreadsheet").exits(0).out)
+                .isEqualTo(records);
     }
 
     @Test
@@ -225,13 +248,24 @@ class CsvFilesTest {
     @ParameterizedTest
     @ValueSource(
             strings = {
-                "comma_in_quotes", "empty", "empty_crlf", "escaped_quotes", "json", "newlines", "newlines_crlf",
-                "quotes_and_newlines", "simple", "simple_crlf", "utf8"
+                "comma_in_quotes",
+                "empty",
+                "empty_crlf",
+                "escaped_quotes",
+                "json",
+                "newlines",
+                "newlines_crlf",
+                "quotes_and_newlines",
+                "simple",
+                "simple_crlf",
+                "utf8"
             })
     void thePublishedFilesGiveTheirRows(String name) throws IOException {
         Value rows = ValueJson.parse(Files.readString(SharedData.path("conformance/csv/json/" + name + ".json")));
 
-        assertThat(Outcome.of(TO_JSON + "--csv-text {}", SharedData.path("conformance/csv/csvs/" + name + ".csv")).exits(0).values())
+        assertThat(Outcome.of(TO_JSON + "--csv-text {}", SharedData.path("conformance/csv/csvs/" + name + ".csv"))
+                        .exits(0)
+                        .values())
                 .isEqualTo(rows.elements());
     }
 
@@ -240,7 +274,11 @@ class CsvFilesTest {
         String name = "location_coordinates";
         Value row = ValueJson.parse(Files.readString(SharedData.path("conformance/csv/json/" + name + ".json")));
 
-        assertThat(Outcome.of(TO_JSON + "{}", SharedData.path("conformance/csv/csvs/" + name + ".csv")).exits(0).values().get(0).get("Location Coordinates"))
+        assertThat(Outcome.of(TO_JSON + "{}", SharedData.path("conformance/csv/csvs/" + name + ".csv"))
+                        .exits(0)
+                        .values()
+                        .get(0)
+                        .get("Location Coordinates"))
                 .isEqualTo(row.get("Location Coordinates"));
     }
 }

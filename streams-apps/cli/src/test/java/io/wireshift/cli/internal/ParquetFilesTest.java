@@ -1,25 +1,25 @@
 package io.wireshift.cli.internal;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.wireshift.internal.text.ValueJson;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.List;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
-
 import java.sql.Connection;
 import java.sql.DriverManager;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ParquetFilesTest {
     private static final String TO_JSON = "convert --from parquet --to json ";
@@ -52,7 +52,9 @@ class ParquetFilesTest {
 
     private byte[] trips(String codec) throws IOException {
         Path schema = Files.writeString(folder.resolve("trip.avsc"), SCHEMA);
-        return Outcome.fed(TRIPS, "convert --from json --to parquet --codec {} --schema {}", codec, schema).exits(0).bytes;
+        return Outcome.fed(TRIPS, "convert --from json --to parquet --codec {} --schema {}", codec, schema)
+                .exits(0)
+                .bytes;
     }
 
     /** Runs a statement, and returns each row's cells as DuckDB spells them. */
@@ -81,7 +83,9 @@ class ParquetFilesTest {
         byte[] file = trips(codec);
 
         assertThat(Outcome.fed(file, TO_JSON).exits(0).out).isEqualTo(TRIPS);
-        assertThat(ValueJson.parse(Outcome.fed(file, "schema infer --from parquet --to avro").exits(0).out))
+        assertThat(ValueJson.parse(Outcome.fed(file, "schema infer --from parquet --to avro")
+                        .exits(0)
+                        .out))
                 .isEqualTo(ValueJson.parse(SCHEMA));
     }
 
@@ -104,7 +108,9 @@ class ParquetFilesTest {
         Path tree = Files.writeString(folder.resolve("tree.avsc"), """
                 {"type":"record","name":"Tree","fields":[{"name":"next","type":["null","Tree"]}]}""");
 
-        Outcome.fed("", "convert --from json --to parquet --schema {}", tree).exits(2).says("Tree holds itself");
+        Outcome.fed("", "convert --from json --to parquet --schema {}", tree)
+                .exits(2)
+                .says("Tree holds itself");
         Outcome.of("plan --to parquet --schema {}", tree).exits(2).says("Tree holds itself");
     }
 
@@ -128,7 +134,8 @@ class ParquetFilesTest {
     void duckDbReadsWhatWeWrite(String codec) throws IOException, SQLException {
         Path file = Files.write(folder.resolve("trips.parquet"), trips(codec));
 
-        assertThat(duckDb("SELECT COLUMNS(* EXCLUDE (nothing))::VARCHAR FROM '" + file + "'").get(0))
+        assertThat(duckDb("SELECT COLUMNS(* EXCLUDE (nothing))::VARCHAR FROM '" + file + "'")
+                        .get(0))
                 .containsExactly(
                         "00112233-4455-6677-8899-aabbccddeeff",
                         "DONE",
@@ -161,7 +168,8 @@ class ParquetFilesTest {
                 "day":"1969-12-31","clock":"12:00:00.000001","local":"1969-12-31T23:59:59.123456789",\
                 "instant":"2024-02-29T11:00:00Z","period":"P14M3DT4S","id":"00112233-4455-6677-8899-aabbccddeeff","raw":"YWI=",\
                 "missing":null,"lists":[[1,null],[],null],"nest":{"a":{"b":"é"}},"by_number":{"1":"x","2":null}}""";
-        List<String> lines = Outcome.of("convert --to json {}", file).exits(0).out.lines().toList();
+        List<String> lines =
+                Outcome.of("convert --to json {}", file).exits(0).out.lines().toList();
 
         assertThat(lines).hasSize(5000);
         for (int i = 0; i < lines.size(); i++) {
@@ -171,6 +179,8 @@ class ParquetFilesTest {
         Outcome.of("convert --to parquet {} {}", file, copy).exits(0);
         assertThat(duckDb("SELECT DISTINCT period FROM '" + copy + "'")).containsExactly(List.of("P14M3DT4S"));
         String all = "SELECT COLUMNS(* EXCLUDE (period))::VARCHAR FROM '%s' WHERE \"row no\" % 1000 = 999";
-        assertThat(duckDb(all.replace("%s", copy.toString()))).hasSize(5).isEqualTo(duckDb(all.replace("%s", file.toString())));
+        assertThat(duckDb(all.replace("%s", copy.toString())))
+                .hasSize(5)
+                .isEqualTo(duckDb(all.replace("%s", file.toString())));
     }
 }
