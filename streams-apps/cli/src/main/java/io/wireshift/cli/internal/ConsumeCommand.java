@@ -90,7 +90,7 @@ final class ConsumeCommand implements Action {
         FramingOptions.checkHex(hex, kind);
         fileOptions.check(null, kind);
         ClientSettings clients = kafka.clients();
-        try (Registry registry = registry();
+        try (ReadOnlyRegistry registry = registry();
                 ValueReencoder values = KafkaOptions.reencoder(settings(kind, registry, terminal), topic);
                 Cluster cluster = Cluster.connect(clients);
                 RecordOutput output = RecordOutput.standard(terminal.out(), Framing.of(kind.records(), hex, false))) {
@@ -121,12 +121,12 @@ final class ConsumeCommand implements Action {
         }
     }
 
-    private @Nullable Registry registry() {
+    private @Nullable ReadOnlyRegistry registry() {
         Registry real = kafka.impatientRegistry();
         return real == null ? null : new ReadOnlyRegistry(real, DevCommand.passingRegistry());
     }
 
-    private Reencoding settings(FileKind kind, @Nullable Registry registry, Terminal terminal) {
+    private Reencoding settings(FileKind kind, @Nullable ReadOnlyRegistry registry, Terminal terminal) {
         Format target = kind.records();
         Reencoding.Builder settings = Reencoding.to(target.name())
                 .registry(registry)
@@ -150,7 +150,7 @@ final class ConsumeCommand implements Action {
         }
         Schema only = own == null ? unframed : own;
         if (only == null && kind.owner() != null && registry != null) {
-            only = latest(registry);
+            only = latest(registry.real());
         }
         if (only == null) {
             throw new WrongUsage("a topic may hold many schemas, and " + to
