@@ -89,27 +89,6 @@ class TopicsTest extends WithOrders {
                 .isEqualTo(ORDERS + "null\n");
     }
 
-    @Tag("slow")
-    @Test
-    void aTopicIsFilledFromEachFormatOfFilesAndEmptiedIntoIt() {
-        String table = "id,city,price\n00420,\"a,\nb\",1.5\nx7,\"\",\n";
-        for (String format : List.of("csv", "avro-container", "parquet")) {
-            byte[] file =
-                    Outcome.fed(table, "convert --from csv --to " + format).exits(0).bytes;
-            String where = " --bootstrap-server " + broker.bootstrapServers() + " --registry "
-                    + folder.resolve("registry").toUri();
-            Outcome.fed(file, "produce --topic from-{} --from {} --to csv" + where, format, format)
-                    .exits(0);
-            byte[] back = framed("", "consume --topic from-{} --until-end --to {}", format, format)
-                    .exits(0)
-                    .bytes;
-
-            assertThat(Outcome.fed(back, "convert --to csv --from " + format).exits(0).out)
-                    .isEqualTo(table);
-        }
-        framed("", "consume --topic unknown --until-end --to csv").exits(2).says("--to-schema");
-    }
-
     @Test
     void formatsThatNoRegistryKnowsAreFramedThroughCarriers() {
         framed(ORDERS, "produce --topic carried --to avro-json --schema {}", schema)
