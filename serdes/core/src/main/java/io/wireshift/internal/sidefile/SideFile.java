@@ -22,6 +22,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 
 /** A side file that has been parsed, and can be applied to any number of schemas. Its faults are {@link SchemaException}s. */
@@ -56,6 +57,36 @@ public final class SideFile {
     public Schema applyTo(Schema schema, Supplier<List<Schema>> siblings) {
         ParsedSchema amended = SchemaWork.run(schema.name(), () -> amend(schema, siblings));
         return amended.equals(schema.parsed()) ? schema : Restating.withRulesOf(schema, amended);
+    }
+
+    /**
+     * Applies this to a schema that it was not written for, such as a target of the user's own.
+     *
+     * @param passedOver told where each rule stands that names nothing there, or does not suit what it names
+     */
+    public Schema applyWhereItFits(Schema schema, Consumer<String> passedOver) {
+        Map<String, Value> constants = constants(schema);
+        Paths paths = new Paths(schema.parsed(), schema.type());
+        List<Rule> fitting = new ArrayList<>();
+        for (Rule rule : statements.rules()) {
+            if (fits(rule, schema, paths, constants)) {
+                fitting.add(rule);
+            } else {
+                passedOver.accept(rule.at().toString());
+            }
+        }
+        return fitting.isEmpty()
+                ? schema
+                : new SideFile(new Statements(statements.constants(), fitting)).applyTo(schema);
+    }
+
+    private static boolean fits(Rule rule, Schema schema, Paths paths, Map<String, Value> constants) {
+        try {
+            Paths.End end = paths.follow(rule.path());
+            return mistakes(schema, end.target(), set(rule, end, constants)).isEmpty();
+        } catch (NotationError unfit) {
+            return false;
+        }
     }
 
     private ParsedSchema amend(Schema schema, Supplier<List<Schema>> siblings) {

@@ -138,7 +138,7 @@ final class ReencodeCommand implements Action {
     private Reencoding reencoding(@Nullable Registry registry, Terminal terminal) {
         Reencoding.Builder reencoding = Reencoding.to(to.name())
                 .registry(registry)
-                .toSchema(targetOptions.load(schemaOptions))
+                .toSchema(targetOptions.loadToRegister(schemaOptions, terminal))
                 .constraints(schemaOptions.sideFile())
                 .planOptions(targetOptions.forAnyVersion(limitOptions.limits()).andThen(validation.options(terminal)))
                 .subject(subject)

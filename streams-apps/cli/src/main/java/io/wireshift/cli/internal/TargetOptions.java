@@ -3,6 +3,7 @@ package io.wireshift.cli.internal;
 import io.wireshift.Limits;
 import io.wireshift.Schema;
 import io.wireshift.Transcoder;
+import io.wireshift.internal.sidefile.SideFile;
 import io.wireshift.spi.Format;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -68,6 +69,24 @@ final class TargetOptions {
             throw new WrongUsage("--to-type names a type in --to-schema, so give that too");
         }
         return files.isEmpty() ? null : source.load(files, type);
+    }
+
+    /** Loads the user's own target schema for a registry, with what it can take of the side file, and tells of the rest. */
+    @Nullable
+    Schema loadToRegister(SchemaOptions source, Terminal terminal) {
+        Schema own = load(source);
+        SideFile sideFile = source.sideFile();
+        if (own == null || sideFile == null) {
+            return own;
+        }
+        String advice = " is checked on the source, but not written into --to-schema; for its readers, state it there";
+        if (mapping != null) {
+            // A name may then stand for another field.
+            terminal.tell("with --mapping, the side file" + advice);
+            return own;
+        }
+        return sideFile.applyWhereItFits(
+                own, rule -> terminal.tell(rule + ": this suits no field of the target, so it" + advice));
     }
 
     /** Describes the re-encoding of one source schema. */

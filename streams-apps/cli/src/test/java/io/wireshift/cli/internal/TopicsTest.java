@@ -292,6 +292,15 @@ class TopicsTest extends WithOrders {
                         file("c.constraints", "Order.id (1..MAX) Order.count (1..9)"))
                 .exits(0)
                 .says("warning: Order.count: expected at most 9 (maximum)", "2 records went through in breach");
+        Path narrow = avro("narrow.avsc", FIELDS);
+        framed(
+                        "",
+                        job.replace("strict", "own") + " --validate warn --allow-loss --to-schema {}",
+                        file("own.constraints", "Order.id (1..MAX)\nOrder.count (1..9)"),
+                        narrow)
+                .exits(0)
+                .says("own.constraints:2:1: this suits no field of the target");
+        framed("", "consume --topic own --until-end").exits(1).says("offset 2", "Order.id: expected at least 1");
         assertThat(framed("", "consume --topic strict --until-end --on-error continue")
                         .exits(1)
                         .says("offset 2", "offset 3")
