@@ -209,7 +209,7 @@ public final class Transcoder {
             return this;
         }
 
-        /** Keeps a record's values and map keys out of its violations, since they may be personal data. */
+        /** Keeps a record's values and map keys out of its violations and other faults, since they may be personal data. */
         public Builder hideValues(boolean hidden) {
             hideValues = hidden;
             return this;

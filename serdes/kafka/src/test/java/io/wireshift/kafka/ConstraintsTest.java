@@ -11,7 +11,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowable;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import com.google.protobuf.DynamicMessage;
 import com.google.protobuf.SourceContext;
 import io.wireshift.Violation;
 import io.wireshift.ViolationException;
@@ -20,6 +22,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.Function;
 import org.apache.kafka.common.config.ConfigException;
 import org.apache.kafka.common.errors.SerializationException;
 import org.junit.jupiter.api.Test;
@@ -141,6 +144,85 @@ class ConstraintsTest {
                 .isEqualTo(good);
         assertThat(violations(() -> serde.deserializer().deserialize("t", bad))).hasSize(1);
         assertThat(clients.texts("t-value")).hasSize(1);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"protobuf", "avro", "json"})
+    void aSideFileIsWrittenIntoAProtobufSchema(String format) throws IOException {
+        String side = sideFile("Tag.name (SIZE (1..3) ^ FROM (\"a\"..\"z\"))");
+        String tag = "syntax = 'proto3'; message Tag { string name = 1; }";
+        Object message = clients.reader()
+                .deserialize("own", clients.writer().serialize("own", value("protobuf", tag, "{'name':'LONG'}")));
+        String as = "wireshift.format=" + format;
+
+        assertThat(message).isInstanceOf(DynamicMessage.class);
+        assertThat(violations(() -> clients.writer(side, as).serialize("t", message)))
+                .hasSize(2);
+        byte[] bad = clients.writer(side, as, OFF).serialize("t", message);
+        assertThat(violations(() -> clients.reader().deserialize("t", bad))).hasSize(2);
+        assertThat(clients.texts("t-value"))
+                .singleElement()
+                .asString()
+                .contains(format.equals("protobuf") ? "max_len" : "maxLength");
+    }
+
+    /** A plain class for the schema below. */
+    public record Fix(long id, int bearing, String kind, String name) {}
+
+    @ParameterizedTest
+    @ValueSource(strings = {"tree", "value", "class"})
+    void aJsonSchemasBoundsAndEnumsAreConstraintsToEveryObject(String object) throws IOException {
+        clients.register("t-value", SchemaType.JSON, """
+                {'title':'Fix','type':'object','additionalProperties':false,'required':['id','bearing','kind','name'],
+                 'properties':{'id':{'type':'integer','minimum':0},'bearing':{'type':'integer','minimum':0,'maximum':359},
+                 'kind':{'type':'string','enum':['GPS']},'name':{'type':'string','maxLength':3}}}""");
+        String text = "{'id':-1,'bearing':400,'kind':'STAR','name':'long'}";
+        Object fix = switch (object) {
+            case "tree" -> new ObjectMapper().readTree(quoted(text));
+            case "value" -> json(text);
+            default -> new Fix(-1, 400, "STAR", "long");
+        };
+        Function<String, WireshiftSerde<Object>> serde = mode -> clients.serde(
+                false,
+                mode,
+                "auto.register.schemas=false",
+                "use.latest.version=true",
+                "wireshift.reader.class=" + (object.equals("tree") ? JsonNode.class : fix.getClass()).getName());
+
+        for (String mode : List.of("wireshift.validate=warn", OFF, "json.fail.invalid.schema=false")) {
+            var lax = serde.apply(mode);
+            byte[] bad = lax.serializer().serialize("t", fix);
+            assertThat(lax.deserializer().deserialize("t", bad)).isEqualTo(fix);
+            assertThat(List.of(lax.serializer().warnings(), lax.deserializer().warnings()))
+                    .containsOnly(mode.endsWith("warn") ? 1L : 0L);
+
+            var strict = serde.apply("wireshift.validate=both");
+            for (Runnable work : List.<Runnable>of(
+                    () -> strict.serializer().serialize("t", fix),
+                    () -> strict.deserializer().deserialize("t", bad))) {
+                assertThat(violations(work))
+                        .extracting(Violation::rule)
+                        .containsExactlyInAnyOrder("minimum", "maximum", "enum", "maxLength");
+            }
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"avro", "protobuf"})
+    void aDerivedSchemasRangeHoldsForItsOwnObjects(String format) {
+        String as = "wireshift.format=" + format;
+        String schema = "{'type':'object','additionalProperties':false,'required':['n'],"
+                + "'properties':{'n':{'type':'integer','connect.type':'int8'}}}";
+        byte[] good = clients.writer(as).serialize("t", value("json-schema", schema, "{'n':1}"));
+        byte[] bad = Clients.frame(idOf(good), format.equals("avro") ? "8002" : "00088001");
+        Object own = clients.reader(OFF).deserialize("t", bad);
+
+        assertThat(violations(() -> clients.reader().deserialize("t", bad)))
+                .extracting(Violation::found)
+                .containsExactly("128");
+        assertThat(violations(() -> clients.values().deserialize("t", bad))).hasSize(1);
+        assertThat(violations(() -> clients.writer().serialize("t", own))).hasSize(1);
+        assertThat(clients.values(OFF).deserialize("t", bad)).isEqualTo(json("{'n':128}"));
     }
 
     @Test

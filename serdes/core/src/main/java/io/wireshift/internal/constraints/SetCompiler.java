@@ -114,7 +114,7 @@ final class SetCompiler {
         for (RuleEngine engine : ServiceLoader.load(RuleEngine.class, RuleEngine.class.getClassLoader())) {
             RuleEngine.Test test = engine.prepare(rule, type);
             if (test != null) {
-                return new Structure.External(test);
+                return new Structure.External(test, new DeclaredNames("", List.of(type)));
             }
         }
         throw new SchemaException("nothing on the class path can run " + ConstraintText.expected(rule)

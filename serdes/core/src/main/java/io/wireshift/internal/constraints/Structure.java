@@ -195,7 +195,7 @@ final class Structure {
         }
     }
 
-    record External(RuleEngine.Test test) implements Check {
+    record External(RuleEngine.Test test, DeclaredNames names) implements Check {
         @Override
         public boolean holds(Row row, long value) {
             return test.violations(row, value).isEmpty();
@@ -204,7 +204,8 @@ final class Structure {
         @Override
         public void explain(Row row, long value, Violations violations) {
             for (Violation violation : test.violations(row, value)) {
-                violations.add(violation.path(), violation.rule(), violation.expected(), violation::found);
+                String path = violations.hidesValues() ? names.of(violation.path()) : violation.path();
+                violations.add(path, violation.rule(), violation.expected(), violation::found);
             }
         }
     }

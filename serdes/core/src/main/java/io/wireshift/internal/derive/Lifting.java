@@ -4,12 +4,14 @@ import static java.util.Objects.requireNonNull;
 
 import io.wireshift.SchemaException;
 import io.wireshift.Value;
+import io.wireshift.internal.constraints.ConstraintNotes;
 import io.wireshift.internal.plan.Affinity;
 import io.wireshift.internal.plan.Choices;
 import io.wireshift.internal.plan.RecordStep;
 import io.wireshift.internal.text.ValueJson;
 import io.wireshift.internal.value.Values;
 import io.wireshift.spi.model.Carried;
+import io.wireshift.spi.model.Constraint;
 import io.wireshift.spi.model.EnumType;
 import io.wireshift.spi.model.Field;
 import io.wireshift.spi.model.ListType;
@@ -40,7 +42,39 @@ import org.jspecify.annotations.Nullable;
 public final class Lifting {
     private final IdentityHashMap<NamedType, Type> lifted = new IdentityHashMap<>();
 
-    Lifting() {}
+    /** Set if integers keep their declared types. It gives the narrower ones, whose ranges become constraints. */
+    private final @Nullable Lifting exact;
+
+    private boolean widened;
+
+    /** Starts on one schema. */
+    public Lifting() {
+        this(null);
+    }
+
+    private Lifting(@Nullable Lifting exact) {
+        this.exact = exact;
+    }
+
+    /**
+     * Returns what a declared type means, but with each integer as wide as it is declared, and its range as a constraint.
+     * A value outside is then a violation like any other. Returns null if that changes nothing.
+     */
+    public static @Nullable Type widely(Type declared) {
+        Lifting lifting = new Lifting(new Lifting());
+        Type type = isNoted(declared) ? lifting.type(declared, Map.of(), Notes.TYPE) : declared;
+        // Only a record has a place for the constraint.
+        return lifting.widened && type.logical() instanceof RecordType ? type : null;
+    }
+
+    /** Returns the bounds of a field's integers that only its notes have. */
+    public Constraint notedBounds(Field declared) {
+        Type meaning = type(declared.slotType(), declared.notes(), Notes.TYPE);
+        return Ranges.beyond(
+                declared.constraint().and(ConstraintNotes.get(declared.notes(), ConstraintNotes.CONSTRAINTS)),
+                meaning,
+                declared.slotType());
+    }
 
     /** Returns what a declared type means. */
     public static Type lift(Type declared) {
@@ -87,8 +121,11 @@ public final class Lifting {
         return entries && Carriers.isEntry(list.element()) ? Carriers.entries(list) : list;
     }
 
-    private static Type scalar(Type declared, @Nullable String note) {
+    private Type scalar(Type declared, @Nullable String note) {
         if (note == null) {
+            return declared;
+        } else if (exact != null && Ranges.narrows(TypeNotation.parse(note), declared)) {
+            widened = true;
             return declared;
         }
         Type restored = Carriers.scalar(TypeNotation.parse(note), declared);
@@ -192,14 +229,24 @@ public final class Lifting {
         }
     }
 
+    private Constraint constraint(Field declared, Type slot) {
+        Map<String, String> notes = declared.notes();
+        Constraint stated = exact == null && notes.containsKey(Ranges.NOTE)
+                ? Ranges.without(declared.constraint(), slot, declared.slotType())
+                : declared.constraint();
+        Constraint set = Restating.join(declared.name(), stated, declared.slotType(), slot, notes);
+        return exact == null
+                ? set
+                : set.and(Ranges.beyond(set, exact.type(declared.slotType(), notes, Notes.TYPE), slot));
+    }
+
     private Field field(Field declared, @Nullable String presence, boolean nullByDefault) {
         Map<String, String> notes = declared.notes();
         Type slot = type(declared.slotType(), notes, Notes.TYPE);
         boolean nullable = declared.presence() != Field.Presence.OPTIONAL && declared.mayBeEmpty();
         Field field = declared.withName(Notes.originalName(declared))
                 .withNotes(Map.of())
-                .withConstraint(
-                        Restating.join(declared.name(), declared.constraint(), declared.slotType(), slot, notes))
+                .withConstraint(constraint(declared, slot))
                 .withType(nullable ? new NullableType(slot) : slot);
         if (notes.containsKey(Notes.ALIASES)) {
             field = field.withAliases(Notes.list(notes, Notes.ALIASES));

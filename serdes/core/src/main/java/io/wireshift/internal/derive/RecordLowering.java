@@ -1,6 +1,7 @@
 package io.wireshift.internal.derive;
 
 import io.wireshift.Value;
+import io.wireshift.internal.constraints.Constraints;
 import io.wireshift.internal.constraints.Soundness;
 import io.wireshift.internal.value.Values;
 import io.wireshift.spi.Dialect;
@@ -148,6 +149,14 @@ final class RecordLowering {
             }
         }
         Constraint stated = stated(original.constraint(), original.slotType(), field.slotType(), original, notes);
+        List<Constraint> bounds =
+                Constraints.conjuncts(Ranges.beyond(stated, original.slotType(), field.slotType())).stream()
+                        .filter(part -> dialect.states(part, field.slotType(), true))
+                        .toList();
+        if (!bounds.isEmpty()) {
+            notes.put(Ranges.NOTE, Notes.TYPE);
+            stated = stated.and(Constraint.all(bounds));
+        }
         return withDefault(field.withDoc(original.doc()).withNotes(notes).withConstraint(stated), original);
     }
 

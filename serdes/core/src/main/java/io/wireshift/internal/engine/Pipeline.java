@@ -1,6 +1,7 @@
 package io.wireshift.internal.engine;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElseGet;
 
 import io.wireshift.BadRecordException;
 import io.wireshift.Finding;
@@ -8,6 +9,7 @@ import io.wireshift.Limits;
 import io.wireshift.Schema;
 import io.wireshift.SchemaException;
 import io.wireshift.Value;
+import io.wireshift.internal.constraints.DeclaredNames;
 import io.wireshift.internal.objects.Binding;
 import io.wireshift.internal.plan.LossCounts;
 import io.wireshift.internal.plan.Planner;
@@ -28,6 +30,7 @@ import io.wireshift.spi.row.Writer;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** A route's reader, plan and writer, built with one way of joining steps. */
@@ -46,10 +49,19 @@ public final class Pipeline {
     private final Conversion plan;
     private final Gates gates;
     private final @Nullable Writer writer;
+    private final @Nullable SecondLook secondLook;
+    private final boolean onlyJudges;
     private volatile @Nullable Conversion planWithUnknown;
 
     /** Builds the pipeline. Look at {@link #findings()} before running it. */
     public Pipeline(Route route, boolean compiled, LossCounts counts) {
+        this(Course.of(route), compiled, counts, new SecondLook(route, compiled, counts));
+    }
+
+    /** With no second look, this is the pipeline of one, and only judges records if a finding blocks it. */
+    Pipeline(Course course, boolean compiled, LossCounts counts, @Nullable SecondLook secondLook) {
+        Route route = course.route();
+        this.secondLook = secondLook;
         Side source = route.source();
         Side target = route.target();
         this.route = route;
@@ -60,11 +72,16 @@ public final class Pipeline {
         if (route.projects()) {
             report.project();
         }
-        Type sourceType = source.rowType();
+        Type sourceType = requireNonNullElseGet(course.widerSource(), source::rowType);
         boolean sameView = target != null
                 && target.schema().equals(source.schema())
+                && (course.widerTarget() == null) == (course.widerSource() == null)
                 && target.format().takesAnySchema() == source.format().takesAnySchema();
-        this.targetType = sameView ? sourceType : target == null ? Types.plain(sourceType) : target.rowType();
+        this.targetType = sameView
+                ? sourceType
+                : target == null
+                        ? Types.plain(sourceType)
+                        : requireNonNullElseGet(course.widerTarget(), target::rowType);
         this.from =
                 route.sharesSchema() ? Types.physical(source.schema().parsed().declared()) : sourceType;
         this.to = route.sharesSchema() ? from : targetType;
@@ -73,6 +90,8 @@ public final class Pipeline {
                 new Planner(Planner.Unknown.ABSENT, route.mapping(), joiner::converts).plan(from, to, report.root());
         this.writer = target == null ? null : target.format().writer(target.context(targetType, joiner, report.root()));
         this.gates = new Gates(route, sourceType, targetType, joiner);
+        this.onlyJudges = secondLook == null
+                && report.findings().stream().anyMatch(finding -> finding.kind() == Finding.Kind.BLOCKS);
         List<String> unused = route.mapping().unused(from, to, route.lenientMapping());
         if (!unused.isEmpty()) {
             throw new SchemaException(unused);
@@ -110,7 +129,7 @@ public final class Pipeline {
         try {
             return encode(workspace, decode(workspace, bytes, offset, length), prefix);
         } catch (BadRecordException | StackOverflowError | OutOfMemoryError e) {
-            throw fault(e);
+            return reconsider(e, loose -> loose.transcode(bytes, offset, length, prefix));
         }
     }
 
@@ -122,7 +141,7 @@ public final class Pipeline {
             workspace.row().countLosses();
             return value;
         } catch (BadRecordException | StackOverflowError | OutOfMemoryError e) {
-            throw fault(e);
+            return reconsider(e, loose -> loose.read(bytes, offset, length));
         }
     }
 
@@ -138,7 +157,7 @@ public final class Pipeline {
             gates.beforeWriting(workspace.row(), root);
             return encode(workspace, root, NO_BYTES);
         } catch (BadRecordException | StackOverflowError | OutOfMemoryError e) {
-            throw fault(e);
+            return reconsider(e, loose -> loose.write(value));
         }
     }
 
@@ -161,7 +180,7 @@ public final class Pipeline {
             row.checkValues();
             return encode(workspace, convert(row, value), prefix);
         } catch (BadRecordException | StackOverflowError | OutOfMemoryError e) {
-            throw fault(e);
+            return reconsider(e, loose -> loose.writeObject(object, prefix));
         }
     }
 
@@ -174,7 +193,7 @@ public final class Pipeline {
             row.countLosses();
             return row.swapWhole(null);
         } catch (BadRecordException | StackOverflowError | OutOfMemoryError e) {
-            throw fault(e);
+            return reconsider(e, loose -> loose.readObject(bytes, offset, length));
         }
     }
 
@@ -186,7 +205,10 @@ public final class Pipeline {
             gates.afterReading(workspace.row(), value);
             plan.apply(workspace.row(), value);
         } catch (BadRecordException | StackOverflowError | OutOfMemoryError e) {
-            throw fault(e);
+            reconsider(e, loose -> {
+                loose.validate(bytes, offset, length);
+                return true;
+            });
         }
     }
 
@@ -222,6 +244,9 @@ public final class Pipeline {
     /** Every record passes here, whole and not yet changed, whether it comes from bytes or from an object. */
     private long convert(Row row, long value) {
         boolean sound = gates.afterReading(row, value);
+        if (onlyJudges) {
+            throw new SecondLook.NoPlan();
+        }
         long converted = row.hasUnknown() ? planWithUnknown().apply(row, value) : plan.apply(row, value);
         if (sound) {
             gates.afterPlan(row, converted);
@@ -251,6 +276,20 @@ public final class Pipeline {
             planWithUnknown = known;
         }
         return known;
+    }
+
+    private <T extends @Nullable Object> T reconsider(Throwable cause, Function<Pipeline, T> work) {
+        BadRecordException fault = fault(cause);
+        if (secondLook == null) {
+            throw fault;
+        }
+        try {
+            return secondLook.at(fault, work);
+        } catch (BadRecordException e) {
+            throw route.checking().hideValues()
+                    ? Sentry.hidden(e, new DeclaredNames(rootName, List.of(from, targetType)))
+                    : e;
+        }
     }
 
     private BadRecordException fault(Throwable cause) {

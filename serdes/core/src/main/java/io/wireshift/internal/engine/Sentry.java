@@ -5,6 +5,7 @@ import io.wireshift.Schema;
 import io.wireshift.Validation;
 import io.wireshift.Violation;
 import io.wireshift.ViolationException;
+import io.wireshift.internal.constraints.DeclaredNames;
 import io.wireshift.internal.plan.LossCounts;
 import java.util.ArrayList;
 import java.util.List;
@@ -34,7 +35,7 @@ final class Sentry {
                 : List.of(first, Side.of(first.format(), other))) {
             // A binary library reads by the schema, but one of text takes any value, so there the types are checked
             // too.
-            if (side.format().isText() || Gates.hasChecks(side)) {
+            if (side.format().isText() || Gates.hasChecks(side) || Course.wider(side) != null) {
                 Route reading = Route.of(side, side, true, List.of(), route.limits())
                         .toValues()
                         .with(refusing);
@@ -64,17 +65,22 @@ final class Sentry {
         }
     }
 
+    /** Returns a fault that shows nothing of its record, and whose path ends before any member that no type declares. */
+    static BadRecordException hidden(BadRecordException fault, DeclaredNames names) {
+        return fault instanceof ViolationException ? fault : hiddenBelow(fault, names.of(fault.path()));
+    }
+
     /** Returns a fault that shows nothing of its record. A reason may quote a value, and a path a map's key. */
     static BadRecordException hidden(BadRecordException fault) {
-        boolean plainLimit =
-                fault.kind() == BadRecordException.Kind.LIMIT && !fault.path().contains("[");
-        if (fault instanceof ViolationException || plainLimit) {
-            return fault;
-        }
-        return new BadRecordException(
-                        fault.kind(),
-                        "the record is refused as " + fault.kind() + ", and its values are hidden",
-                        fault.offset())
-                .inField(fault.path().split("\\[", 2)[0]);
+        return fault instanceof ViolationException
+                ? fault
+                : hiddenBelow(fault, fault.path().split("\\[", 2)[0]);
+    }
+
+    private static BadRecordException hiddenBelow(BadRecordException fault, String path) {
+        String reason = fault.kind() == BadRecordException.Kind.LIMIT
+                ? fault.reason()
+                : "the record is refused as " + fault.kind() + ", and its values are hidden";
+        return new BadRecordException(fault.kind(), reason, fault.offset()).inField(path);
     }
 }

@@ -4,6 +4,7 @@ import io.wireshift.Finding;
 import io.wireshift.internal.constraints.ConstraintNotes;
 import io.wireshift.internal.constraints.ConstraintText;
 import io.wireshift.internal.constraints.Constraints;
+import io.wireshift.internal.derive.Lifting;
 import io.wireshift.internal.derive.Notes;
 import io.wireshift.spi.Format;
 import io.wireshift.spi.ParsedSchema;
@@ -42,12 +43,14 @@ final class Unstated {
     }
 
     private void addNoted(String rootName, ParsedSchema schema) {
+        Lifting lifting = new Lifting();
         add(rootName, ConstraintNotes.get(schema.notes(), ConstraintNotes.ROOT));
         for (RecordType record : Constraints.records(schema.declared())) {
             String name = record.declaration().simpleName();
             add(name, ConstraintNotes.get(record.declaration().notes(), ConstraintNotes.CONSTRAINTS));
             for (Field field : record.fields()) {
                 add(name + "." + field.name(), ConstraintNotes.get(field.notes(), ConstraintNotes.CONSTRAINTS));
+                add(name + "." + field.name(), lifting.notedBounds(field));
             }
         }
     }

@@ -7,6 +7,7 @@ import io.wireshift.Value;
 import io.wireshift.internal.engine.Plugins;
 import io.wireshift.internal.value.Values;
 import io.wireshift.spi.Format;
+import io.wireshift.spi.model.Type;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -44,10 +45,15 @@ final class ValueModel implements ObjectModel {
 
     @Override
     public Binding bindClass(Class<?> type, Schema schema, ObjectSettings settings) {
-        return new Bound(schema, Plugins.usualFormat(schema.language()));
+        return new Bound(schema, schema.type(), Plugins.usualFormat(schema.language()));
     }
 
-    private record Bound(@Override Schema schema, Format own) implements Binding.Tree {
+    private record Bound(@Override Schema schema, Type type, Format own) implements Binding.Tree, Untied {
+        @Override
+        public Binding.Tree holding(Type wider) {
+            return new Bound(schema, wider, own);
+        }
+
         @Override
         public String format() {
             return own.name();
@@ -60,12 +66,12 @@ final class ValueModel implements ObjectModel {
 
         @Override
         public ToRow toRow(Context context) {
-            return (object, row) -> Values.write(row, schema.type(), (Value) requireNonNull(object));
+            return (object, row) -> Values.write(row, type, (Value) requireNonNull(object));
         }
 
         @Override
         public FromRow fromRow(Context context) {
-            return (row, value) -> Values.read(row, schema.type(), value).withSchema(schema);
+            return (row, value) -> Values.read(row, type, value).withSchema(schema);
         }
     }
 }

@@ -184,10 +184,7 @@ final class ObjectModeler {
         }
         Field described = field.withDoc(property.textOrEmpty("description"));
         Node given = property.get("default");
-        if (given == null
-                || literal
-                || leftOut.contains(given)
-                || (field.presence() == Field.Presence.IMPLICIT && !marked)) {
+        if (given == null || leftOut.contains(given) || (field.presence() == Field.Presence.IMPLICIT && !marked)) {
             return described;
         }
         LateDefault late = new LateDefault(record, field, given);

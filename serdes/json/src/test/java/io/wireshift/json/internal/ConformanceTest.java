@@ -17,6 +17,7 @@ import io.wireshift.BadRecordException;
 import io.wireshift.Limits;
 import io.wireshift.Schema;
 import io.wireshift.Transcoder;
+import io.wireshift.ViolationException;
 import io.wireshift.WireshiftException;
 import io.wireshift.internal.engine.Execution;
 import io.wireshift.internal.testing.SharedData;
@@ -171,6 +172,9 @@ class ConformanceTest {
                             .as(written)
                             .isTrue();
                     accepted++;
+                } catch (ViolationException e) {
+                    assertThat(tree(new String(changed, UTF_8)).isObject()).isTrue();
+                    assertThat(e.path()).startsWith("Order");
                 } catch (BadRecordException e) {
                     assertThat(e.kind() == BadRecordException.Kind.LOSS || e.offset() >= 0)
                             .as(e.getMessage())

@@ -46,6 +46,21 @@ class KeywordsTest {
     }
 
     @Test
+    void aMemberThatOnlyAPatternNamesIsHiddenLikeAKey() {
+        Schema schema = schema("""
+                {'type':'object','properties':{'by':{'type':'object','patternProperties':{'@':{'maximum':1}}}},
+                 'unevaluatedProperties':false}""");
+        byte[] record = json("{'by':{'ann@example.org':2},'secret':1}").getBytes(UTF_8);
+        assertThat(Transcoder.builder()
+                        .from("json", schema)
+                        .hideValues(true)
+                        .build()
+                        .validate(record))
+                .extracting(Violation::path)
+                .containsOnly("Record.by", "Record");
+    }
+
+    @Test
     void lengthsCountCodePointsAndMultiplesAreExact() {
         Schema schema = schema("""
                 {'type':'object','properties':{'rows':{'type':'array','items':{'type':'object','properties':
