@@ -256,7 +256,8 @@ final class Validators {
         Value value = literal == null ? null : literals.orNull(file, literal, type);
         if (value == null) {
             fault(rule, "takes a value of " + BaseTypes.print(type) + ", not " + Faults.quote(rule.text()));
-        } else if (value.kind() == Value.Kind.FLOAT && Double.isFinite(value.as(Double.class))) {
+        } else if (value.kind() == Value.Kind.FLOAT
+                && Double.isFinite(value.as(Number.class).doubleValue())) {
             // As a decimal, a bound is the same set that any other language's text gives.
             return Value.of(new BigDecimal(value.toString()));
         }

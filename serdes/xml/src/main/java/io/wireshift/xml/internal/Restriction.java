@@ -131,7 +131,8 @@ final class Restriction {
     /** Returns a number as a value of the type, which a facet must be, or null if it is none. */
     private @Nullable String number(Value value, boolean included) {
         boolean numeric = value.kind() == Value.Kind.NUMBER
-                || (value.kind() == Value.Kind.FLOAT && Double.isFinite(value.as(Double.class)));
+                || (value.kind() == Value.Kind.FLOAT
+                        && Double.isFinite(value.as(Number.class).doubleValue()));
         BigDecimal number = numeric ? new BigDecimal(value.toString()).stripTrailingZeros() : null;
         if (number == null || Math.abs((long) number.scale()) > 100) {
             return null;
