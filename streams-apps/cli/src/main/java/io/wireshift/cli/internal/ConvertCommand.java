@@ -108,13 +108,13 @@ final class ConvertCommand implements Action {
 
     private RecordOutput openOutput(Terminal terminal, Format target) {
         Path file = Sources.file(out);
-        if (file == null) {
-            return RecordOutput.standard(terminal.out(), framing.of(target));
-        }
         List<Path> inputs = new ArrayList<>(schemaOptions.files());
         inputs.addAll(targetOptions.files());
         inputs.add(Objects.requireNonNullElse(Sources.file(in), Path.of("/dev/stdin")));
-        Sources.refuseOverwriting(file, inputs);
-        return RecordOutput.of(file, framing.of(target));
+        // Appending to the input would feed the command its own output until the disk is full.
+        Sources.refuseOverwriting(Objects.requireNonNullElse(file, Path.of("/dev/stdout")), inputs);
+        return file == null
+                ? RecordOutput.standard(terminal.out(), framing.of(target))
+                : RecordOutput.of(file, framing.of(target));
     }
 }

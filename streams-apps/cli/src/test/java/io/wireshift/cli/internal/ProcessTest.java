@@ -55,7 +55,17 @@ class ProcessTest extends WithOrders {
     }
 
     private Child start(String javaOption, String words, Object... values) throws IOException {
-        List<String> command = new ArrayList<>(List.of(
+        return start(List.of(), javaOption, words, values);
+    }
+
+    /** Runs a script in which {@code "$@"} is the command, and {@code $0} a file. */
+    private Child inShell(String script, Path file, String words, Object... values) throws IOException {
+        return start(List.of("sh", "-c", script, file.toString()), "-Xmx128m", words, values);
+    }
+
+    private Child start(List<String> wrapper, String javaOption, String words, Object... values) throws IOException {
+        List<String> command = new ArrayList<>(wrapper);
+        command.addAll(List.of(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                 javaOption,
                 "-Djava.io.tmpdir=" + Files.createDirectories(folder.resolve("tmp")),
@@ -119,6 +129,28 @@ class ProcessTest extends WithOrders {
         child.end().exits(0);
 
         assertThat(Files.readString(sameFile)).isEqualTo(ORDERS);
+    }
+
+    @Test
+    void whatAScriptWritesNextFollowsOurRecords() throws Exception {
+        Path file = folder.resolve("all");
+        String script = "{ echo first; \"$@\"; echo last; } > \"$0\"";
+
+        inShell(script, file, "convert --to json --schema {} {} /dev/stdout", schema, orders)
+                .end()
+                .exits(0);
+
+        assertThat(Files.readString(file)).isEqualTo("first\n" + ORDERS + "last\n");
+    }
+
+    @Test
+    void appendingToTheInputIsRefused() throws Exception {
+        inShell("\"$@\" >> \"$0\"", orders, "convert --to json --schema {} {}", schema, orders)
+                .end()
+                .exits(2)
+                .says("both read and written");
+
+        assertThat(Files.readString(orders)).isEqualTo(ORDERS);
     }
 
     @Test

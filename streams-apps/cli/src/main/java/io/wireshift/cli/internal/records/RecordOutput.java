@@ -12,6 +12,8 @@ import io.wireshift.spi.FileFormat;
 import io.wireshift.spi.row.Faults;
 import java.io.BufferedOutputStream;
 import java.io.Closeable;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.channels.Channels;
@@ -55,6 +57,10 @@ public final class RecordOutput implements AutoCloseable {
 
     /** Writes to a file. A pipe or a device is written directly, since it must not be replaced. */
     public static RecordOutput of(Path path, Framing framing) {
+        FileDescriptor standard = standardStream(path);
+        if (standard != null) {
+            return new RecordOutput(path.toString(), framing, new FileOutputStream(standard), () -> {}, null);
+        }
         try {
             boolean exists = Files.exists(path);
             if (exists && (!Files.isRegularFile(path) || isOpenDescriptor(path))) {
@@ -81,9 +87,18 @@ public final class RecordOutput implements AutoCloseable {
         }
     }
 
+    /** Opening such a name anew would not move the shell's place in a file, so its next write would fall on ours. */
+    private static @Nullable FileDescriptor standardStream(Path path) {
+        return switch (path.toAbsolutePath().normalize().toString()) {
+            case "/dev/stdout", "/dev/fd/1", "/proc/self/fd/1" -> FileDescriptor.out;
+            case "/dev/stderr", "/dev/fd/2", "/proc/self/fd/2" -> FileDescriptor.err;
+            default -> null;
+        };
+    }
+
     /** Such a name may lead to a file that the shell holds open, and has perhaps written to. */
     private static boolean isOpenDescriptor(Path path) {
-        return path.toAbsolutePath().normalize().toString().matches("/dev/std(out|err)|/(dev|proc/[^/]+)/fd/[0-9]+");
+        return path.toAbsolutePath().normalize().toString().matches("/(dev|proc/[^/]+)/fd/[0-9]+");
     }
 
     /** Leaves the file to the format that owns it. */
