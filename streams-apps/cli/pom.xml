@@ -31,6 +31,10 @@
     </dependency>
     <dependency>
       <groupId>io.wireshift</groupId>
+      <artifactId>wireshift-asn1</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.wireshift</groupId>
       <artifactId>wireshift-thrift</artifactId>
     </dependency>
     <dependency>

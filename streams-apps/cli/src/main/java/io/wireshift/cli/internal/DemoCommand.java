@@ -48,8 +48,8 @@ final class DemoCommand implements Action {
             split = ",",
             paramLabel = "FORMAT",
             completionCandidates = FormatNames.Targets.class,
-            description = "The formats on the way, of ${COMPLETION-CANDIDATES}. Default: avro,protobuf.")
-    private List<String> via = new ArrayList<>(List.of("avro", "protobuf"));
+            description = "The formats on the way, of ${COMPLETION-CANDIDATES}. Default: avro,protobuf,uper.")
+    private List<String> via = new ArrayList<>(List.of("avro", "protobuf", "uper"));
 
     @Mixin
     private SchemaOptions schemaOptions = new SchemaOptions();

@@ -31,7 +31,7 @@ class DemoTest extends WithOrders {
         assertThat(report.get("hops").elements())
                 .allSatisfy(hop -> assertThat(hop.get("records")).isEqualTo(Value.of(count)))
                 .extracting(hop -> hop.get("to").as(String.class))
-                .containsExactly("json", "avro", "protobuf", "json");
+                .containsExactly("json", "avro", "protobuf", "uper", "json");
     }
 
     @Test
