@@ -34,6 +34,14 @@ class FindingsTest {
     }
 
     @Test
+    void aThriftKeyThatStandsTwiceInTwoEncodingsCountsOnce() {
+        Schema schema = Schema.parse("thrift", "struct Top { 1: map<map<i8, i8>, i8> all }");
+        byte[] record = hex("1b02b3" + "023301020304" + "07" + "023303040102" + "08" + "00");
+        assertThat(same("thrift-compact", schema).transcode(record))
+                .isEqualTo(hex("1b01b3" + "023301020304" + "08" + "00"));
+    }
+
+    @Test
     void untypedKeysThatPrintAlikeAreNotWrittenAsOneMemberTwice() {
         Transcoder toJson = Transcoder.builder().from("cbor", ANY).to("json").build();
         assertThat(toJson.transcode(hex("a20100613200"))).asString(UTF_8).isEqualTo("{\"1\":0,\"2\":0}");

@@ -1,5 +1,7 @@
 package io.wireshift.thrift.internal.wire;
 
+import io.wireshift.spi.model.Types;
+import io.wireshift.internal.members.Keys;
 import io.wireshift.BadRecordException;
 import io.wireshift.spi.model.EnumType;
 import io.wireshift.spi.model.ListType;
@@ -70,7 +72,7 @@ final class Readers {
                 compound ? new WithBytes(of(type.key())) : of(type.key()),
                 Wire.of(type.value()),
                 of(type.value()));
-        return compound ? new CompoundKeys(entries) : new SimpleKeys(entries, key == Wire.STRING);
+        return compound ? new CompoundKeys(entries, Types.physical(type.key())) : new SimpleKeys(entries, key == Wire.STRING);
     }
 
     private record Bool(Protocol protocol) implements Reader {
@@ -196,8 +198,11 @@ final class Readers {
         }
     }
 
-    /** Keys that have parts are told apart by their encodings. */
-    private record CompoundKeys(Reader entries) implements Reader {
+    /**
+     * Keys that have parts are told apart by their encodings, and then by their values, since one value has many encodings.
+     * Values say nothing of unknown fields, so keys that may have some are left as they are.
+     */
+    private record CompoundKeys(Reader entries, Type keyType) implements Reader {
         @Override
         public long read(Input in, Row row) {
             long all = entries.read(in, row);
@@ -212,7 +217,9 @@ final class Readers {
                 row.setElement(map, i, row.first(entry));
                 row.setElement(map, i + 1, row.second(entry));
             }
-            return map;
+            return Row.size(map) <= 2 || keyType.kind() == Type.Kind.UUID || row.hasUnknown()
+                    ? map
+                    : Keys.keepLast(row, map, keyType);
         }
     }
 }
