@@ -1,5 +1,7 @@
 package io.wireshift.conformance;
 
+import java.util.stream.IntStream;
+import java.util.Comparator;
 import io.wireshift.BadRecordException;
 import io.wireshift.Schema;
 import io.wireshift.Transcoder;
@@ -14,6 +16,14 @@ public final class Samples {
     public static Schema schema(int seed, boolean flat) {
         RandomModel random = new RandomModel(new Dice(seed));
         return RandomModel.schemaOf(flat ? random.flatRecord() : random.root());
+    }
+
+    /** Returns a schema that nests, and is large, as few generated ones are. */
+    public static Schema large() {
+        return IntStream.range(0, 12)
+                .mapToObj(seed -> schema(seed, false))
+                .max(Comparator.comparing(schema -> schema.text().length()))
+                .orElseThrow();
     }
 
     /** Returns those of some generated values that a transcoder's target can hold, as it writes them. */

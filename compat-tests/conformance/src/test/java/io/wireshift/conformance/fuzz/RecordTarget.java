@@ -35,7 +35,7 @@ final class RecordTarget implements Target {
         this.infers = format.inference(Limits.DEFAULT).isPresent();
         List<Schema> schemas = new ArrayList<>();
         Seeds.rich(format.language()).ifPresent(schemas::add);
-        schemas.addAll(List.of(Samples.schema(1, true), Samples.schema(2, false), Samples.schema(5, false)));
+        schemas.addAll(List.of(Samples.schema(1, true), Samples.large()));
         if (format.takesAnySchema()) {
             schemas.addAll(List.of(Seeds.rich("avro").orElseThrow(), Schema.parse("json-schema", "{}")));
         }

@@ -33,7 +33,7 @@ final class SchemaTarget implements Target {
 
     @Override
     public List<byte[]> seeds() throws IOException {
-        List<Schema> schemas = new ArrayList<>(List.of(Samples.schema(1, true), Samples.schema(2, false)));
+        List<Schema> schemas = new ArrayList<>(List.of(Samples.schema(1, true), Samples.large()));
         Plugins.formats().stream()
                 .map(Format::language)
                 .distinct()
