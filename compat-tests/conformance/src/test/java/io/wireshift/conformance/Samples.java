@@ -1,13 +1,13 @@
 package io.wireshift.conformance;
 
-import java.util.stream.IntStream;
-import java.util.Comparator;
 import io.wireshift.BadRecordException;
 import io.wireshift.Schema;
 import io.wireshift.Transcoder;
 import io.wireshift.spi.model.Types;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** Generated schemas and records, for the fuzzer to start from. */
 public final class Samples {

@@ -5,8 +5,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.wireshift.BadRecordException;
+import io.wireshift.Limits;
 import io.wireshift.Schema;
 import io.wireshift.Transcoder;
+import io.wireshift.internal.engine.Plugins;
+import io.wireshift.spi.Format;
 import java.util.HexFormat;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -39,6 +42,22 @@ class FindingsTest {
         byte[] record = hex("1b02b3" + "023301020304" + "07" + "023303040102" + "08" + "00");
         assertThat(same("thrift-compact", schema).transcode(record))
                 .isEqualTo(hex("1b01b3" + "023301020304" + "08" + "00"));
+    }
+
+    @Test
+    void keysOfAUnionThatPrintAlikeAreNotWrittenToJson() {
+        byte[] record = hex("a260004000");
+        Format.Inference inference =
+                Plugins.format("cbor").inference(Limits.DEFAULT).orElseThrow();
+        inference.add(record, 0, record.length);
+        Schema schema = Schema.parse("json-schema", inference.schema("Top").text());
+        assertThat(same("cbor", schema).transcode(record)).isEqualTo(record);
+        assertThatThrownBy(() -> Transcoder.builder()
+                        .from("cbor", schema)
+                        .to("json")
+                        .build()
+                        .transcode(record))
+                .hasMessageContaining("two keys of the map are both");
     }
 
     @Test

@@ -23,8 +23,10 @@ import io.wireshift.spi.row.Steps;
 import io.wireshift.spi.row.Writer;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 
 /**
  * Builds the writer of a type. Every member and element is written with a comma before it, and the first comma then
@@ -189,9 +191,16 @@ final class JsonWriters {
         @Override
         public void write(Row row, long map, Output out) {
             int start = out.position();
+            Set<String> keys = Row.size(map) > 2 && mayPrintAlike(keyType.kind()) ? new HashSet<>() : null;
             for (int i = 0; i < Row.size(map); i += 2) {
                 out.writeByte(',');
+                int at = out.position();
                 key.write(row, row.element(map, i), out);
+                if (keys != null && !keys.add(new String(out.array(), at, out.position() - at, UTF_8))) {
+                    throw Faults.loss("two keys of the map are both "
+                            + Faults.quote(ValueJson.text(Values.read(row, keyType, row.element(map, i))))
+                            + " in JSON; use a format that keeps their kinds apart");
+                }
                 try {
                     value.write(row, row.element(map, i + 1), out);
                 } catch (BadRecordException e) {
@@ -199,6 +208,14 @@ final class JsonWriters {
                 }
             }
             enclose(start, open, out);
+        }
+
+        /** A union's bytes may print as one of its strings, and every NaN prints the same. */
+        private static boolean mayPrintAlike(Type.Kind kind) {
+            return switch (kind) {
+                case UNION, ANY, NULLABLE, RECORD, LIST, MAP, FLOAT32, FLOAT64 -> true;
+                default -> false;
+            };
         }
     }
 

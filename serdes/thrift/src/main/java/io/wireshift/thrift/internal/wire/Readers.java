@@ -1,13 +1,13 @@
 package io.wireshift.thrift.internal.wire;
 
-import io.wireshift.spi.model.Types;
-import io.wireshift.internal.members.Keys;
 import io.wireshift.BadRecordException;
+import io.wireshift.internal.members.Keys;
 import io.wireshift.spi.model.EnumType;
 import io.wireshift.spi.model.ListType;
 import io.wireshift.spi.model.MapType;
 import io.wireshift.spi.model.RecordType;
 import io.wireshift.spi.model.Type;
+import io.wireshift.spi.model.Types;
 import io.wireshift.spi.row.Input;
 import io.wireshift.spi.row.MapKeys;
 import io.wireshift.spi.row.NumberTable;
@@ -72,7 +72,9 @@ final class Readers {
                 compound ? new WithBytes(of(type.key())) : of(type.key()),
                 Wire.of(type.value()),
                 of(type.value()));
-        return compound ? new CompoundKeys(entries, Types.physical(type.key())) : new SimpleKeys(entries, key == Wire.STRING);
+        return compound
+                ? new CompoundKeys(entries, Types.physical(type.key()))
+                : new SimpleKeys(entries, key == Wire.STRING);
     }
 
     private record Bool(Protocol protocol) implements Reader {
