@@ -102,7 +102,7 @@ final class ProduceCommand implements Action {
             trial.build();
             Reencoding settings = Reencoding.to(to.name())
                     .from(source.name(), schema)
-                    .toSchema(targetOptions.load(schemaOptions))
+                    .toSchema(targetOptions.loadToRegister(schemaOptions, terminal))
                     .planOptions(targetOptions.forAnyVersion(limits).andThen(validation.options(terminal)))
                     .registry(registry)
                     .bare(registry == null)

@@ -259,6 +259,10 @@ class TopicsTest extends WithOrders {
         framed("{\"id\":0,\"item\":\"\"}", produce + " --validate none", schema, rules)
                 .exits(0);
 
+        String own = produce.replace("ruled", "ruled-own") + " --validate none --to-schema {}";
+        framed(ORDERS, own, schema, rules, schema).exits(0);
+        framed("", "consume --topic ruled-own --until-end").exits(1).says("offset 1", "at most 299");
+
         // The side file went into the registry with the schema, so nobody else needs it.
         assertThat(framed("", "consume --topic ruled --until-end")
                         .exits(1)
