@@ -115,8 +115,7 @@ final class ConsumeCommand implements Action {
                 throw e;
             }
             output.finish();
-            validation.tellWarnings(terminal);
-            int code = report.tellCounts(terminal, written, bad, values.takeLosses());
+            int code = report.tellCounts(terminal, written, bad, values.takeLosses(), validation);
             return untilEnd && terminal.stop().isRequested() ? Failures.INTERRUPTED : code;
         }
     }

@@ -101,8 +101,7 @@ final class ConvertCommand implements Action {
                 throw e;
             }
             output.finish();
-            validation.tellWarnings(terminal);
-            return report.tellCounts(terminal, written, bad, transcoder.losses());
+            return report.tellCounts(terminal, written, bad, transcoder.losses(), validation);
         }
     }
 

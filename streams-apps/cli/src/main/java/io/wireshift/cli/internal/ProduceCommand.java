@@ -148,7 +148,7 @@ final class ProduceCommand implements Action {
         validation.tellWarnings(terminal);
         Map<String, Long> losses = values.takeLosses();
         if (report.isJson()) {
-            terminal.printJson(ReportOptions.counts(publisher.records(), bad, losses));
+            terminal.printJson(ReportOptions.counts(publisher.records(), bad, losses, validation.warnings()));
         } else {
             ReportOptions.tellLosses(terminal, losses);
             terminal.print("wrote " + Terminal.count(publisher.records(), "record") + " to " + topicName

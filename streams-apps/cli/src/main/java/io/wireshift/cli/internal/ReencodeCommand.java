@@ -166,6 +166,7 @@ final class ReencodeCommand implements Action {
             members.put("bytesOut", result.bytesOut());
             members.put("seconds", BigDecimal.valueOf(result.elapsed().toMillis(), 3));
             members.put("losses", result.losses());
+            members.put("warnings", validation.warnings());
             terminal.printJson(members);
             return;
         }

@@ -25,15 +25,19 @@ final class ReportOptions {
     }
 
     /** Returns the report of a command that moves records. */
-    static Map<String, Object> counts(long records, BadRecords bad, Map<String, Long> losses) {
-        return object("records", records, "badRecords", bad.count(), "losses", new TreeMap<>(losses));
+    static Map<String, Object> counts(long records, BadRecords bad, Map<String, Long> losses, long warnings) {
+        return object(
+                "records", records, "badRecords", bad.count(), "losses", new TreeMap<>(losses), "warnings", warnings);
     }
 
     /** Ends a command whose standard output holds the records. If all went well it says nothing, unless asked. */
-    int tellCounts(Terminal terminal, long records, BadRecords bad, Map<String, Long> losses) {
+    int tellCounts(
+            Terminal terminal, long records, BadRecords bad, Map<String, Long> losses, ValidationOptions validation) {
         if (json) {
-            terminal.tell(Value.of(counts(records, bad, losses)).toString());
+            terminal.tell(Value.of(counts(records, bad, losses, validation.warnings()))
+                    .toString());
         } else {
+            validation.tellWarnings(terminal);
             tellLosses(terminal, losses);
             if (bad.count() > 0) {
                 terminal.tell("wrote " + Terminal.count(records, "record") + " and left out "

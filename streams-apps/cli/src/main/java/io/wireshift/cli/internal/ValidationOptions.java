@@ -9,7 +9,7 @@ import picocli.CommandLine.Option;
 
 /** The options that say when constraints are checked, and the count of the records that went through in breach. */
 final class ValidationOptions {
-    static final String HIDE_VALUES = "Keeps the values found, and map keys, out of violations.";
+    static final String HIDE_VALUES = "Keeps a record's values and map keys out of messages.";
 
     private static final int MOST_WARNINGS_SHOWN = 20;
 
@@ -32,6 +32,10 @@ final class ValidationOptions {
                 terminal.tell("warning: " + new ViolationException(violations).getMessage());
             }
         });
+    }
+
+    long warnings() {
+        return warnings.get();
     }
 
     void tellWarnings(Terminal terminal) {

@@ -89,6 +89,10 @@ class ConstraintsTest extends WithOrders {
                         .says("warning: Order.id", "2 records went through")
                         .out)
                 .hasLineCount(3);
+        assertThat(Outcome.of(command + " --validate warn --json", schema, rules(), orders)
+                        .exits(0)
+                        .err)
+                .endsWith("{\"records\":3,\"badRecords\":0,\"losses\":{},\"warnings\":2}\n");
         assertThat(Outcome.of(command + " --validate none", schema, rules(), orders)
                         .exits(0)
                         .err)

@@ -196,7 +196,7 @@ class ConvertTest extends WithOrders {
                                 schema,
                                 idOnly())
                         .err)
-                .isEqualTo("{\"records\":1,\"badRecords\":0,\"losses\":{\"Order.item\":1}}\n");
+                .isEqualTo("{\"records\":1,\"badRecords\":0,\"losses\":{\"Order.item\":1},\"warnings\":0}\n");
     }
 
     @Test
