@@ -243,10 +243,6 @@ final class JsonReader extends RecordReader {
 
     @Override
     long lineOf(long byteOffset) {
-        long found = firstLine;
-        for (int i = 0; i < Math.min(byteOffset, length()); i++) {
-            found += array()[offset() + i] == '\n' ? 1 : 0;
-        }
-        return found;
+        return lineInText(byteOffset);
     }
 }

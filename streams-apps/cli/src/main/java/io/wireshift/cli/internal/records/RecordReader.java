@@ -62,6 +62,15 @@ public abstract class RecordReader {
         return firstLine;
     }
 
+    /** Returns the line of a byte of a record that is text. */
+    final long lineInText(long byteOffset) {
+        long found = firstLine;
+        for (int i = 0; i < Math.min(byteOffset, length()); i++) {
+            found += array()[offset() + i] == '\n' ? 1 : 0;
+        }
+        return found;
+    }
+
     /** Starts a record at the window's next byte. */
     final void begin(long line) {
         window.begin();

@@ -44,6 +44,11 @@ final class XmlReader extends RecordReader {
         return accept(window.length());
     }
 
+    @Override
+    long lineOf(long byteOffset) {
+        return lineInText(byteOffset);
+    }
+
     /** Takes a tag, and returns by how much it changes the depth. */
     private int tag() throws IOException {
         boolean closes = window.peek(1) == '/';
