@@ -74,6 +74,11 @@ public interface Dialect {
         return identifier;
     }
 
+    /** Of a dialect that is not numbered, tells whether a symbol can be this text, identifier or not. */
+    default boolean takesAsSymbol(String text) {
+        return false;
+    }
+
     /** Returns what must differ between the names of two fields of a record, or of two symbols of an enum. */
     String nameKey(String name);
 

@@ -1,5 +1,6 @@
 package io.wireshift.xml.internal;
 
+import io.wireshift.xml.internal.wire.Names;
 import com.sun.xml.xsom.XSComponent;
 import com.sun.xml.xsom.XSSchemaSet;
 import com.sun.xml.xsom.parser.XMLParser;
@@ -74,11 +75,10 @@ final class Components implements XMLParser, ErrorHandler {
             parser.parse(new InputSource(STORED + 0));
             problems.check();
             result = parser.getResult();
-        } catch (SAXException
-                | IllegalArgumentException
-                | IllegalStateException
-                | ClassCastException
-                | InternalError e) {
+        } catch (SchemaException e) {
+ throw e;
+ } catch (SAXException | RuntimeException | InternalError e) {
+ // XSOM trips over some faults, such as a missing attribute, after or instead of reporting them.
             problems.check();
             throw new SchemaException(text.name() + ": is not a sound XML Schema 1.0 (" + e.getMessage() + ")", e);
         }
@@ -200,6 +200,7 @@ final class Components implements XMLParser, ErrorHandler {
         public void startElement(String uri, String local, String qualified, Attributes given) throws SAXException {
             AttributesImpl attributes = new AttributesImpl(given);
             if (uri.equals(Outline.XS)) {
+                checkName(given.getValue("name"));
                 checkCount(given, "minOccurs", "\\d{1,40}");
                 checkCount(given, "maxOccurs", "\\d{1,40}|unbounded");
             }
@@ -217,6 +218,12 @@ final class Components implements XMLParser, ErrorHandler {
                 }
             }
             super.startElement(uri, local, qualified, attributes);
+        }
+
+        private void checkName(@Nullable String name) {
+            if (name != null && !Names.isName(name.strip())) {
+                problems.add(here(), Faults.quote(name) + " cannot be a name in XML");
+            }
         }
 
         /** XSOM fails on a bad count without saying where. */

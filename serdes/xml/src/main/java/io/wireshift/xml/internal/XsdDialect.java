@@ -56,6 +56,11 @@ record XsdDialect() implements Dialect {
     }
 
     @Override
+    public boolean takesAsSymbol(String text) {
+        return Marks.isWritable(text);
+    }
+
+    @Override
     public String nameKey(String name) {
         return name;
     }

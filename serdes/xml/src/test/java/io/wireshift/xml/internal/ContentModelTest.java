@@ -1,5 +1,9 @@
 package io.wireshift.xml.internal;
 
+import io.wireshift.Schema;
+import io.wireshift.SchemaException;
+import io.wireshift.Transcoder;
+import java.util.stream.Stream;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -9,6 +13,9 @@ import io.wireshift.Value;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
+import static org.assertj.core.api.Assertions.catchThrowable;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -110,6 +117,37 @@ class ContentModelTest {
         assertThat(xsd.codec().read(bytes)).isEqualTo(Value.of("é"));
         assertThat(Xsd.fault(() -> xsd.codec().read(new byte[] {'<', 'r', '>', (byte) 0xe9, '<', '/', 'r', '>'})))
                 .contains("is not UTF-8", "at byte 3");
+    }
+
+    @Test
+    void aDamagedSchemaOrDocumentGetsAnErrorOfOurOwn() {
+        Random random = new Random(1);
+        String schema = Xsd.text("", SHAPES);
+        String document = "<r" + Xsd.XSI + "><shape xsi:type='Disc' v='1'><id>1</id><size unit='m'>2.5</size></shape>"
+                + "<note>a&#10;b</note></r>";
+        Transcoder codec = Xsd.of(SHAPES).codec();
+        for (int i = 0; i < Integer.getInteger("wireshift.seeds", 60) * 2; i++) {
+            String damaged = damage(random, schema);
+            assertThat(Stream.ofNullable(catchThrowable(() -> Schema.parse("xsd", damaged))))
+                    .as(damaged)
+                    .allMatch(SchemaException.class::isInstance);
+            String record = damage(random, document);
+            assertThat(Stream.ofNullable(catchThrowable(() -> codec.read(record.getBytes(UTF_8)))))
+                    .as(record)
+                    .allMatch(BadRecordException.class::isInstance);
+        }
+    }
+
+    /** Drops a quoted value's attribute, empties the value, or gives it that of another. */
+    private static String damage(Random random, String text) {
+        List<MatchResult> found = Pattern.compile(" [\\w:]+=('[^']*')").matcher(text).results().toList();
+        var one = found.get(random.nextInt(found.size()));
+        String other = found.get(random.nextInt(found.size())).group(1);
+        return switch (random.nextInt(4)) {
+            case 0 -> text.substring(0, one.start()) + text.substring(one.end());
+            case 1 -> text.substring(0, one.start(1)) + "''" + text.substring(one.end());
+            default -> text.substring(0, one.start(1)) + other + text.substring(one.end());
+        };
     }
 
     static IntStream seeds() {

@@ -55,6 +55,17 @@ class SchemaFilesTest {
     }
 
     @Test
+    void aRedefinedTypeTakesThePlaceOfTheOriginal() throws IOException {
+        save("old.xsd", "", "<xs:complexType name='T'><xs:sequence><xs:element name='a' type='xs:int'/></xs:sequence>"
+                + "</xs:complexType><xs:element name='r' type='T'/>");
+        Path main = save("main.xsd", "", """
+                <xs:redefine schemaLocation='old.xsd'><xs:complexType name='T'><xs:complexContent><xs:extension base='T'>
+                <xs:attribute name='b' type='xs:int'/></xs:extension></xs:complexContent></xs:complexType></xs:redefine>""");
+        assertThat(Xsd.of(Schema.load(main), new StreamSource(main.toFile())).read("<r b='2'><a>1</a></r>"))
+                .isEqualTo("{'b':2,'a':1}");
+    }
+
+    @Test
     void theXmlNamespaceNeedsNoFile() throws IOException {
         Path main = save("main.xsd", "", """
                 <xs:import namespace='http://www.w3.org/XML/1998/namespace' schemaLocation='xml.xsd'/>

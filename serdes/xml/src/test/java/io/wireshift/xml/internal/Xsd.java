@@ -9,6 +9,7 @@ import io.wireshift.Schema;
 import io.wireshift.Transcoder;
 import io.wireshift.Value;
 import io.wireshift.internal.text.ValueJson;
+import java.util.MissingResourceException;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.StringReader;
@@ -55,7 +56,8 @@ record Xsd(Schema schema, Transcoder codec, javax.xml.validation.Schema oracle) 
         try {
             oracle.newValidator().validate(new StreamSource(new ByteArrayInputStream(document.getBytes(UTF_8))));
             return true;
-        } catch (SAXException | IOException e) {
+        } catch (SAXException | IOException | MissingResourceException e) {
+            // The last is how JDK 17 fails to word one of its refusals.
             return false;
         }
     }

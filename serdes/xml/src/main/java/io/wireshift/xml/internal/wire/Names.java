@@ -26,7 +26,8 @@ public final class Names {
     private boolean unqualified;
     private String defaultNamespace = "";
 
-    static boolean isName(String name) {
+    /** Tells whether text is a name with no prefix. */
+    public static boolean isName(String name) {
         return NAME.matcher(name).matches();
     }
 
