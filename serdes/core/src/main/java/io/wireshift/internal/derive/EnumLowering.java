@@ -49,7 +49,9 @@ final class EnumLowering {
             });
         }
         List<String> owners = List.copyOf(all);
-        List<String> given = owners.stream().allMatch(dialect::takesAsSymbol) ? owners : names.claimAll(owners, UnaryOperator.identity());
+        List<String> given = owners.stream().allMatch(dialect::takesAsSymbol)
+                ? owners
+                : names.claimAll(owners, UnaryOperator.identity());
         Map<String, String> numbers = new LinkedHashMap<>();
         List<EnumType.Symbol> symbols = new ArrayList<>();
         for (int i = 0; i < owners.size(); i++) {

@@ -1,6 +1,5 @@
 package io.wireshift.xml.internal;
 
-import io.wireshift.xml.internal.wire.Names;
 import com.sun.xml.xsom.XSComponent;
 import com.sun.xml.xsom.XSSchemaSet;
 import com.sun.xml.xsom.parser.XMLParser;
@@ -10,6 +9,7 @@ import io.wireshift.internal.notation.Position;
 import io.wireshift.internal.text.Problems;
 import io.wireshift.spi.SchemaText;
 import io.wireshift.spi.row.Faults;
+import io.wireshift.xml.internal.wire.Names;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayDeque;
@@ -76,9 +76,9 @@ final class Components implements XMLParser, ErrorHandler {
             problems.check();
             result = parser.getResult();
         } catch (SchemaException e) {
- throw e;
- } catch (SAXException | RuntimeException | InternalError e) {
- // XSOM trips over some faults, such as a missing attribute, after or instead of reporting them.
+            throw e;
+        } catch (SAXException | RuntimeException | InternalError e) {
+            // XSOM trips over some faults, such as a missing attribute, after or instead of reporting them.
             problems.check();
             throw new SchemaException(text.name() + ": is not a sound XML Schema 1.0 (" + e.getMessage() + ")", e);
         }

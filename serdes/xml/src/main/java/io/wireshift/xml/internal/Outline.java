@@ -12,6 +12,7 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import javax.xml.XMLConstants;
 import javax.xml.parsers.ParserConfigurationException;
 import javax.xml.parsers.SAXParserFactory;
@@ -27,6 +28,9 @@ import org.xml.sax.helpers.DefaultHandler;
 /** What must be known of a schema's file before its components are built: its namespace, and the files that it names. */
 final class Outline extends DefaultHandler {
     static final String XS = XMLConstants.W3C_XML_SCHEMA_NS_URI;
+
+    private static final Set<String> NAMED =
+            Set.of("element", "attribute", "simpleType", "complexType", "group", "attributeGroup");
 
     /** An include, import or redefine. */
     record Reference(@Nullable String location, @Nullable String namespace, Position at) {
@@ -121,6 +125,8 @@ final class Outline extends DefaultHandler {
             }
             namespace = Objects.requireNonNullElse(attributes.getValue("targetNamespace"), "");
             notes = Marks.of(attributes);
+        } else if (depth == 2 && uri.equals(XS) && NAMED.contains(local) && attributes.getValue("name") == null) {
+            throw new SchemaException(here + ": a global " + local + " needs a name");
         } else if (depth == 2 && isReference(uri, local)) {
             references.add(
                     new Reference(attributes.getValue("schemaLocation"), attributes.getValue("namespace"), here));

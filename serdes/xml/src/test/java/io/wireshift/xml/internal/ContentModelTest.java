@@ -1,23 +1,23 @@
 package io.wireshift.xml.internal;
 
-import io.wireshift.Schema;
-import io.wireshift.SchemaException;
-import io.wireshift.Transcoder;
-import java.util.stream.Stream;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.catchThrowable;
 
 import io.wireshift.BadRecordException;
+import io.wireshift.Schema;
+import io.wireshift.SchemaException;
+import io.wireshift.Transcoder;
 import io.wireshift.Value;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
-import static org.assertj.core.api.Assertions.catchThrowable;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -140,7 +140,8 @@ class ContentModelTest {
 
     /** Drops a quoted value's attribute, empties the value, or gives it that of another. */
     private static String damage(Random random, String text) {
-        List<MatchResult> found = Pattern.compile(" [\\w:]+=('[^']*')").matcher(text).results().toList();
+        List<MatchResult> found =
+                Pattern.compile(" [\\w:]+=('[^']*')").matcher(text).results().toList();
         var one = found.get(random.nextInt(found.size()));
         String other = found.get(random.nextInt(found.size())).group(1);
         return switch (random.nextInt(4)) {

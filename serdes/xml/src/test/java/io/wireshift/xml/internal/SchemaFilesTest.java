@@ -56,8 +56,11 @@ class SchemaFilesTest {
 
     @Test
     void aRedefinedTypeTakesThePlaceOfTheOriginal() throws IOException {
-        save("old.xsd", "", "<xs:complexType name='T'><xs:sequence><xs:element name='a' type='xs:int'/></xs:sequence>"
-                + "</xs:complexType><xs:element name='r' type='T'/>");
+        save(
+                "old.xsd",
+                "",
+                "<xs:complexType name='T'><xs:sequence><xs:element name='a' type='xs:int'/></xs:sequence>"
+                        + "</xs:complexType><xs:element name='r' type='T'/>");
         Path main = save("main.xsd", "", """
                 <xs:redefine schemaLocation='old.xsd'><xs:complexType name='T'><xs:complexContent><xs:extension base='T'>
                 <xs:attribute name='b' type='xs:int'/></xs:extension></xs:complexContent></xs:complexType></xs:redefine>""");
