@@ -62,6 +62,11 @@ public interface Format {
     /** Returns a writer of one whole record. */
     Writer writer(Context context);
 
+    /** Returns how its usual readers meet records of another version of their schema. */
+    default Evolution evolution() {
+        return Evolution.PLAIN;
+    }
+
     /** Starts to infer a schema, if records in this format describe themselves. */
     default Optional<Inference> inference(Limits limits) {
         return Optional.empty();

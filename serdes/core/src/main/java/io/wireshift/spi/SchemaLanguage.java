@@ -37,6 +37,11 @@ public interface SchemaLanguage {
      */
     ParsedSchema parse(SchemaText text, @Nullable String typeName);
 
+    /** Returns the types and the services of a file, in a language whose files need have no main type. */
+    default Contents contents(SchemaText text) {
+        return Contents.NONE;
+    }
+
     /** Tells whether a frame has message indexes after the schema's id. */
     default boolean hasMessageIndexes() {
         return false;

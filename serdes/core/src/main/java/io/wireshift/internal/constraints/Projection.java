@@ -107,7 +107,7 @@ public final class Projection {
     }
 
     /** Returns the distance between a type's values, if they are evenly spaced. */
-    static @Nullable BigDecimal step(Type type) {
+    public static @Nullable BigDecimal step(Type type) {
         if (type instanceof TimeType time) {
             return BigDecimal.valueOf(time.unit().nanos(), 9);
         } else if (type instanceof DecimalType decimal && decimal.bounded()) {

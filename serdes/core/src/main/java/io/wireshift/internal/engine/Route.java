@@ -32,7 +32,7 @@ public record Route(
     }
 
     /** Returns this route as that of a reader who wants no more than the target has. */
-    Route projecting() {
+    public Route projecting() {
         return new Route(source, target, mapping, lenientMapping, allowAll, allowedPaths, limits, true, checking);
     }
 

@@ -36,7 +36,7 @@ public record Side(Format format, Schema schema) {
     }
 
     /** Returns the name with which paths start. */
-    String rootName() {
+    public String rootName() {
         return schema.type().logical() instanceof RecordType record
                 ? record.declaration().simpleName()
                 : schema.name().substring(schema.name().lastIndexOf('.') + 1);

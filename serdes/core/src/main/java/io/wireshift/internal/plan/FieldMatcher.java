@@ -14,7 +14,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Pairs the fields of two records: by the mapping file, then name, alias, loose name, and at last number. */
-final class FieldMatcher {
+public final class FieldMatcher {
     private final List<Field> from;
     private final List<Field> to;
     private final int[] sources;
@@ -46,7 +46,7 @@ final class FieldMatcher {
     }
 
     /** Returns a name without its case, {@code _} and {@code -}. */
-    static String loose(String name) {
+    public static String loose(String name) {
         return name.replace("_", "").replace("-", "").toLowerCase(Locale.ROOT);
     }
 

@@ -40,6 +40,11 @@ public final class RecordFields extends AbstractMap<Value, Value> {
         return new RecordFields(members, type.declaration().fullName(), unknown);
     }
 
+    /** Returns a record of a type, which a union then tells from others of the same shape. */
+    public static RecordFields of(RecordType type, Map<Value, Value> members) {
+        return new RecordFields(new LinkedHashMap<>(members), type.declaration().fullName(), List.of());
+    }
+
     /** Returns the same record with other members. */
     public RecordFields with(Map<Value, Value> changed) {
         return new RecordFields(new LinkedHashMap<>(changed), typeName, unknown);

@@ -1,0 +1,46 @@
+package io.wireshift.avro.internal;
+
+import io.wireshift.spi.Evolution;
+import java.io.IOException;
+import org.apache.avro.Schema;
+import org.apache.avro.generic.GenericData;
+import org.apache.avro.generic.GenericDatumReader;
+import org.apache.avro.generic.GenericDatumWriter;
+import org.apache.avro.io.Decoder;
+import org.apache.avro.io.DecoderFactory;
+import org.apache.avro.io.Encoder;
+import org.apache.avro.io.EncoderFactory;
+
+/** Apache Avro's resolution, which pairs base types and leaves each side to apply its own logical types. */
+record AvroEvolution(boolean json) implements Evolution {
+    @Override
+    public boolean resolvesByName() {
+        return true;
+    }
+
+    @Override
+    public UnaryOperator<byte[]> reader(ParsedSchema writer, ParsedSchema reader) {
+        Schema written = ((AvroSchema) writer).avro();
+        Schema wanted = ((AvroSchema) reader).avro();
+        GenericData model = new GenericData().setFastReaderEnabled(false);
+        GenericDatumReader<Object> resolving = new GenericDatumReader<>(written, wanted, model);
+        GenericDatumWriter<Object> writing = new GenericDatumWriter<>(wanted, model);
+        return bytes -> {
+            ByteArrayOutputStream out = new ByteArrayOutputStream();
+            try {
+                Decoder decoder = json
+                        ? DecoderFactory.get().jsonDecoder(written, new ByteArrayInputStream(bytes))
+                        : DecoderFactory.get().binaryDecoder(bytes, null);
+                Encoder encoder = json
+                        ? EncoderFactory.get().jsonEncoder(wanted, out)
+                        : EncoderFactory.get().directBinaryEncoder(out, null);
+                writing.write(resolving.read(null, decoder), encoder);
+                encoder.flush();
+            } catch (IOException | RuntimeException e) {
+                // Avro reports some mismatches as NullPointerException or ClassCastException.
+                throw Faults.malformed(Objects.requireNonNullElse(e.getMessage(), e.toString()));
+            }
+            return out.toByteArray();
+        };
+    }
+}

@@ -1,0 +1,13 @@
+package io.wireshift.evolution.internal;
+
+/** The directions that must be safe. */
+public enum Mode {
+    BACKWARD,
+    FORWARD,
+    FULL;
+
+    /** Tells whether a direction must be safe. */
+    public boolean includes(Direction direction) {
+        return this == FULL || (this == BACKWARD) == (direction == Direction.BACKWARD);
+    }
+}

@@ -1,0 +1,40 @@
+package io.wireshift.evolution.internal;
+
+import io.wireshift.registry.internal.schemas.Carrier;
+import io.wireshift.registry.internal.schemas.Subject;
+
+/** Predicts what a Confluent registry says of a new version. */
+final class RegistryVerdict {
+    private RegistryVerdict() {}
+
+    /** Returns its objections. A party is given where the format may hold another schema than the version's own text. */
+    static List<String> objections(Release older, @Nullable Party before, Release newer, @Nullable Party after, Mode mode) {
+        if (!kind(older).equals(kind(newer))) {
+            return List.of("a subject holds one format, and this changes from " + older.format().name() + " to " + newer.format().name());
+        } else if (Carrier.isNeededBy(newer.format())) {
+            return List.of();
+        }
+        SchemaChecker checker = Stream.of(new AvroChecker(), new ProtobufChecker(), new JsonChecker())
+                .filter(each -> each.type().name().equals(kind(newer)))
+                .findFirst()
+                .orElseThrow();
+        List<String> objections = new ArrayList<>();
+        if (mode.includes(Direction.BACKWARD)) {
+            checker.incompatibilities(text(newer, after), text(older, before)).forEach(why -> objections.add("backward: " + why));
+        }
+        if (mode.includes(Direction.FORWARD)) {
+            checker.incompatibilities(text(older, before), text(newer, after)).forEach(why -> objections.add("forward: " + why));
+        }
+        return objections;
+    }
+
+    private static String kind(Release release) {
+        return Carrier.isNeededBy(release.format()) ? "carrier" : Plugins.language(release.format().name()).registryType();
+    }
+
+    private static SchemaText text(Release release, @Nullable Party party) {
+        return party == null || release.language().name().equals(release.format().language())
+                ? release.text()
+                : Subject.schemaFor(release.format(), party.schema()).parsed().text();
+    }
+}
