@@ -1,5 +1,16 @@
 package io.wireshift.asn1.internal;
 
+import io.wireshift.asn1.internal.types.AsnType;
+import io.wireshift.asn1.internal.types.Body;
+import io.wireshift.asn1.internal.types.Extent;
+import io.wireshift.asn1.internal.types.Repertoire;
+import io.wireshift.spi.Evolution;
+import io.wireshift.spi.ParsedSchema;
+import io.wireshift.spi.model.RecordType;
+import java.util.EnumMap;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import io.wireshift.spi.model.Field;
 import io.wireshift.asn1.internal.types.Structure;
 import io.wireshift.asn1.internal.types.Tags;

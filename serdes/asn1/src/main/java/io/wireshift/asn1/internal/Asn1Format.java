@@ -1,5 +1,6 @@
 package io.wireshift.asn1.internal;
 
+import io.wireshift.spi.Evolution;
 import io.wireshift.asn1.internal.codec.Rules;
 import io.wireshift.spi.Format;
 import io.wireshift.spi.row.Reader;
@@ -109,5 +110,10 @@ public abstract class Asn1Format implements Format {
         public Jer() {
             super(Rules.JER);
         }
+    }
+
+    @Override
+    public Evolution evolution() {
+        return new Asn1Evolution(rules == Rules.PER || rules == Rules.UPER || rules == Rules.OER);
     }
 }

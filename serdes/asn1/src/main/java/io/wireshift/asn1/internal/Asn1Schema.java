@@ -103,6 +103,10 @@ public final class Asn1Schema implements ParsedSchema {
         return requireNonNull(linked.structures().get(record));
     }
 
+    @Nullable Structure findStructure(RecordType record) {
+        return linked.structures().get(record);
+    }
+
     /** Without a type the constants can still be had, so the lack of one is a fault only when records are wanted. */
     @Override
     public List<String> flaws() {

@@ -1,5 +1,11 @@
 package io.wireshift.avro.internal;
 
+import io.wireshift.spi.ParsedSchema;
+import io.wireshift.spi.row.Faults;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.util.Objects;
+import java.util.function.UnaryOperator;
 import io.wireshift.spi.Evolution;
 import java.io.IOException;
 import org.apache.avro.Schema;

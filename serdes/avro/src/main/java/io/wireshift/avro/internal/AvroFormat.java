@@ -1,5 +1,6 @@
 package io.wireshift.avro.internal;
 
+import io.wireshift.spi.Evolution;
 import io.wireshift.spi.Format;
 import io.wireshift.spi.row.Reader;
 import io.wireshift.spi.row.Steps;
@@ -51,5 +52,10 @@ public final class AvroFormat implements Format {
     @Override
     public Writer writer(Context context) {
         return new BinaryWriters(context.steps()).writer(((AvroSchema) context.schema()).avro());
+    }
+
+    @Override
+    public Evolution evolution() {
+        return new AvroEvolution(false);
     }
 }

@@ -1,5 +1,6 @@
 package io.wireshift.avro.internal;
 
+import io.wireshift.spi.Evolution;
 import io.wireshift.spi.Format;
 import io.wireshift.spi.row.Reader;
 import io.wireshift.spi.row.Writer;
@@ -45,5 +46,10 @@ public final class AvroJsonFormat implements Format {
     @Override
     public List<String> extensions() {
         return List.of();
+    }
+
+    @Override
+    public Evolution evolution() {
+        return new AvroEvolution(true);
     }
 }

@@ -1,5 +1,10 @@
 package io.wireshift.capnp.internal;
 
+import io.wireshift.spi.Evolution;
+import io.wireshift.spi.ParsedSchema;
+import io.wireshift.spi.model.RecordType;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import io.wireshift.spi.model.Field;
 
 /** Generated code, which reads with its own schema alone. It is told when a union has a member that it does not know. */

@@ -1,5 +1,6 @@
 package io.wireshift.capnp.internal;
 
+import io.wireshift.spi.Evolution;
 import io.wireshift.spi.Format;
 import io.wireshift.spi.model.RecordType;
 import io.wireshift.spi.row.Bytes;
@@ -99,5 +100,10 @@ public abstract sealed class CapnpFormat implements Format {
                 out.writeSlice(row, row.scratchSince(start));
             }
         };
+    }
+
+    @Override
+    public Evolution evolution() {
+        return new CapnpEvolution();
     }
 }

@@ -102,6 +102,11 @@ public final class Plugins {
                                         .toList()));
     }
 
+    /** Tells whether a file's extension is that of a schema language. */
+    public static boolean isSchemaFile(Path file) {
+        return LANGUAGES.values().stream().anyMatch(language -> language.extensions().contains(extension(file)));
+    }
+
     /** Returns the format of a data file, by its extension. */
     public static Optional<Format> formatOf(Path file) {
         return FORMATS.values().stream()

@@ -25,8 +25,9 @@ final class Pairing {
         this.reader = reader;
     }
 
+    /** Tells whether the reader is the one that the format's users run, and not a plan. */
     boolean sharesFormat() {
-        return writer.format().name().equals(reader.format().name());
+        return writer.format().name().equals(reader.format().name()) && !reader.resolves();
     }
 
     /** Tells whether the reader goes by its own schema alone. */

@@ -30,6 +30,7 @@ public final class Party {
     private static final Checking UNCHECKED = new Checking(Validation.NONE, false, violations -> {});
 
     private final Side side;
+    private final boolean resolves;
     private @Nullable Pipeline writing;
     private @Nullable Pipeline reading;
     private @Nullable Pipeline judging;
@@ -39,7 +40,21 @@ public final class Party {
 
     /** Makes one, with the schema that the format derives if it needs to. */
     public Party(Format format, Schema schema) {
-        this.side = Side.of(format, schema);
+        this(Side.of(format, schema), false);
+    }
+
+    private Party(Side side, boolean resolves) {
+        this.side = side;
+        this.resolves = resolves;
+    }
+
+    /** Returns this version as Wireshift's deserializer reads: by a plan from the writer's schema, in whatever format. */
+    public Party resolving() {
+        return new Party(side, true);
+    }
+
+    boolean resolves() {
+        return resolves;
     }
 
     public Format format() {

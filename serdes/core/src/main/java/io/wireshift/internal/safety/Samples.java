@@ -45,7 +45,14 @@ final class Samples {
     Value least(Type type, Constraint set) {
         if (type.logical() instanceof NullableType) {
             return Value.NULL;
-        } else if (!(type.logical() instanceof RecordType record)) {
+        } else if (type.logical() instanceof UnionType union) {
+            return IntStream.range(0, union.branches().size())
+                    .mapToObj(i -> Optional.ofNullable(least(union.branches().get(i).type(), Parts.branch(i, set))).map(value -> inBranch(union, i, value)))
+                    .flatMap(Optional::stream)
+                    .findFirst()
+                    .orElse(null);
+        }
+        if (!(type.logical() instanceof RecordType record)) {
             return edges(type, set, ANYTHING, DEEPEST).findFirst().orElse(null);
         }
         Value least = leastRecords.get(List.of(record, set));

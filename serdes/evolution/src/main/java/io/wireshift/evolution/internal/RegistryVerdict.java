@@ -1,5 +1,14 @@
 package io.wireshift.evolution.internal;
 
+import io.wireshift.internal.engine.Plugins;
+import io.wireshift.internal.safety.Direction;
+import io.wireshift.internal.safety.Party;
+import io.wireshift.registry.internal.SchemaChecker;
+import io.wireshift.spi.SchemaText;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import io.wireshift.registry.internal.schemas.Carrier;
 import io.wireshift.registry.internal.schemas.Subject;
 

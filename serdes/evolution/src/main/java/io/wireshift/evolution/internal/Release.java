@@ -1,8 +1,28 @@
 package io.wireshift.evolution.internal;
 
+import io.wireshift.registry.internal.RegisteredSchema;
+import io.wireshift.registry.internal.schemas.WriterSchema;
+
+import io.wireshift.SchemaException;
+import io.wireshift.SetupException;
+import io.wireshift.internal.engine.Plugins;
+import io.wireshift.internal.engine.SchemaWork;
+import io.wireshift.internal.safety.Party;
+import io.wireshift.registry.internal.Registration;
+import io.wireshift.registry.internal.Registry;
+import io.wireshift.spi.Contents;
+import io.wireshift.spi.SchemaLanguage;
+import io.wireshift.spi.SchemaText;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import io.wireshift.Schema;
 import io.wireshift.spi.Format;
-import io.wireshift.internal.text.SchemaFiles;
+import java.util.regex.Pattern;
 import io.wireshift.registry.internal.schemas.Carrier;
 import java.nio.file.Files;
 

@@ -1,5 +1,19 @@
 package io.wireshift.evolution.internal;
 
+import io.wireshift.BadRecordException;
+import io.wireshift.internal.safety.Crossing;
+import io.wireshift.internal.safety.Direction;
+import io.wireshift.internal.safety.Harm;
+import io.wireshift.internal.safety.Hazard;
+import io.wireshift.internal.safety.Party;
+import io.wireshift.internal.safety.Witness;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.function.Supplier;
 import io.wireshift.Schema;
 import io.wireshift.internal.safety.Rule;
 import io.wireshift.spi.Format;

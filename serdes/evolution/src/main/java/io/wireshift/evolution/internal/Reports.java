@@ -1,5 +1,15 @@
 package io.wireshift.evolution.internal;
 
+import io.wireshift.internal.safety.Hazard;
+import io.wireshift.internal.safety.Witness;
+import java.io.StringWriter;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Function;
 import javax.xml.stream.XMLOutputFactory;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamWriter;

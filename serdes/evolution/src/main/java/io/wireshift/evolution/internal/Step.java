@@ -1,5 +1,27 @@
 package io.wireshift.evolution.internal;
 
+import io.wireshift.SchemaException;
+import io.wireshift.internal.safety.Direction;
+import io.wireshift.internal.safety.Harm;
+import io.wireshift.internal.safety.Hazard;
+import io.wireshift.internal.safety.Party;
+import io.wireshift.internal.safety.Safety;
+import io.wireshift.internal.safety.Waivers;
+import io.wireshift.spi.Contents;
+import io.wireshift.spi.ParsedSchema;
+import io.wireshift.spi.model.NamedType;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import io.wireshift.Schema;
 import io.wireshift.internal.safety.Rule;
 import io.wireshift.spi.model.Types;

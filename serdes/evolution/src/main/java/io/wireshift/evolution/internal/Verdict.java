@@ -1,5 +1,11 @@
 package io.wireshift.evolution.internal;
 
+import io.wireshift.internal.safety.Direction;
+import io.wireshift.internal.safety.Hazard;
+import io.wireshift.internal.safety.Waivers;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
 import io.wireshift.Value;
 
 /**

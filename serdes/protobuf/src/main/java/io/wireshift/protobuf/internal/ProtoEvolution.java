@@ -1,5 +1,13 @@
 package io.wireshift.protobuf.internal;
 
+import io.wireshift.spi.Evolution;
+import io.wireshift.spi.ParsedSchema;
+import io.wireshift.spi.model.RecordType;
+import io.wireshift.spi.row.Faults;
+import java.util.List;
+import java.util.Map;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 import com.google.protobuf.Descriptors.Descriptor;
 import com.google.protobuf.Descriptors.FieldDescriptor;
 import com.google.protobuf.DynamicMessage;

@@ -1,5 +1,7 @@
 package io.wireshift.protobuf.internal;
 
+import io.wireshift.spi.Contents;
+import java.util.function.Function;
 import com.google.protobuf.Descriptors.Descriptor;
 import io.wireshift.protobuf.internal.parser.ProtoFile;
 import io.wireshift.protobuf.internal.parser.ProtoFiles;
@@ -77,5 +79,24 @@ public final class ProtoLanguage implements SchemaLanguage {
     @Override
     public SchemaText derive(Derivation derivation) {
         return ProtoPrinter.print(ProtoDialect.lower(derivation), derivation.notes());
+    }
+
+    @Override
+    public Contents contents(SchemaText text) {
+        ProtoFile file = ProtoFiles.compile(text);
+        Catalog catalog = new Catalog(file.descriptor());
+        Function<Descriptor, ParsedSchema> schema = message -> new ProtoSchema(this, text, file, catalog, message);
+        return new Contents(
+                file.descriptor().getMessageTypes().stream().map(schema).toList(),
+                file.descriptor().getServices().stream()
+                        .flatMap(service -> service.getMethods().stream())
+                        .map(method -> new Contents.Method(
+                                method.getFullName(),
+                                method.isClientStreaming()
+                                        ? (method.isServerStreaming() ? "streaming both ways" : "client streaming")
+                                        : (method.isServerStreaming() ? "server streaming" : "unary"),
+                                schema.apply(method.getInputType()),
+                                schema.apply(method.getOutputType())))
+                        .toList());
     }
 }

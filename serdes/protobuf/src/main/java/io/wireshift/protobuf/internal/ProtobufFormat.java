@@ -1,5 +1,6 @@
 package io.wireshift.protobuf.internal;
 
+import io.wireshift.spi.Evolution;
 import io.wireshift.spi.Format;
 import io.wireshift.spi.row.Reader;
 import io.wireshift.spi.row.Writer;
@@ -47,5 +48,10 @@ public final class ProtobufFormat implements Format {
     public Writer writer(Context context) {
         ProtoSchema schema = (ProtoSchema) context.schema();
         return ProtobufWriters.of(schema, schema.descriptor(), context.steps());
+    }
+
+    @Override
+    public Evolution evolution() {
+        return new ProtoEvolution(false);
     }
 }

@@ -1,5 +1,6 @@
 package io.wireshift.thrift.internal;
 
+import io.wireshift.spi.Contents;
 import io.wireshift.internal.derive.Lowering;
 import io.wireshift.spi.Amendment;
 import io.wireshift.spi.ParsedSchema;
@@ -55,5 +56,10 @@ public final class ThriftLanguage implements SchemaLanguage {
     public SchemaText derive(Derivation derivation) {
         return ThriftPrinter.print(
                 Lowering.lower(derivation, new ThriftDialect()).root(), derivation.notes());
+    }
+
+    @Override
+    public Contents contents(SchemaText text) {
+        return ThriftSchema.contents(this, text);
     }
 }

@@ -1,5 +1,9 @@
 package io.wireshift.thrift.internal;
 
+import io.wireshift.spi.Contents;
+import io.wireshift.spi.model.Declaration;
+import java.util.ArrayList;
+import java.util.function.BiFunction;
 import static java.util.Objects.requireNonNull;
 
 import io.wireshift.SchemaException;
@@ -34,6 +38,20 @@ public final class ThriftSchema implements ParsedSchema {
     private final RecordType root;
 
     ThriftSchema(SchemaLanguage language, SchemaText text, @Nullable String typeName) {
+        this(language, text, (file, linker) -> typeName == null ? file.mainStruct() : file.structCalled(typeName, linker));
+    }
+
+    private ThriftSchema(ThriftSchema file, RecordType root) {
+        this.language = file.language;
+        this.main = file.main;
+        this.origins = file.origins;
+        this.declarations = file.declarations;
+        this.constants = file.constants;
+        this.services = file.services;
+        this.root = root;
+    }
+
+    private ThriftSchema(SchemaLanguage language, SchemaText text, BiFunction<ThriftSchema, Linker, RecordType> chooser) {
         Problems problems = new Problems();
         List<Scope> files = Scope.of(text, problems);
         // Names are not resolved in a text that did not parse, since most of their faults would be echoes.
@@ -46,7 +64,29 @@ public final class ThriftSchema implements ParsedSchema {
         this.constants = Collections.unmodifiableMap(linker.constants(main));
         this.services = linker.services(main);
         problems.check();
-        this.root = typeName == null ? mainStruct() : structCalled(typeName, linker);
+        this.root = chooser.apply(this, linker);
+    }
+
+    /** Returns a file's structs and methods. It need have no main struct. */
+    static Contents contents(SchemaLanguage language, SchemaText text) {
+        RecordType none = new RecordType(new Declaration("", ""), RecordType.Identity.NUMBER).define(List.of());
+        ThriftSchema file = new ThriftSchema(language, text, (unused, linker) -> none);
+        List<Contents.Method> methods = new ArrayList<>();
+        for (Service service : file.services) {
+            for (Service owner = service; owner != null; owner = owner.parent()) {
+                owner.methods().forEach(method -> methods.add(new Contents.Method(
+                        service.name() + "." + method.name(),
+                        method.oneway() ? "one-way" : "two-way",
+                        new ThriftSchema(file, method.arguments()),
+                        new ThriftSchema(file, method.result()))));
+            }
+        }
+        return new Contents(
+                file.declarations.stream()
+                        .filter(RecordType.class::isInstance)
+                        .<ParsedSchema>map(struct -> new ThriftSchema(file, (RecordType) struct))
+                        .toList(),
+                methods);
     }
 
     /** Takes the root of a derived schema, or else the one struct that no other uses. */

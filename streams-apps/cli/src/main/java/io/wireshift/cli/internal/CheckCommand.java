@@ -1,5 +1,19 @@
 package io.wireshift.cli.internal;
 
+import io.wireshift.BadRecordException;
+import io.wireshift.cli.internal.records.FileFaults;
+import io.wireshift.internal.engine.Plugins;
+import io.wireshift.internal.safety.Waivers;
+import io.wireshift.registry.internal.Registry;
+import io.wireshift.streams.internal.kafka.TopicReader;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import io.wireshift.Schema;
 import io.wireshift.evolution.internal.Mode;
 import io.wireshift.registry.internal.Frame;

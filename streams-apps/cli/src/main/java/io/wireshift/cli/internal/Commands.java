@@ -16,7 +16,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
         footer = "  wireshift demo")
 final class Commands {
     private static final List<String> NAMES = List.of(
-            "demo", "dev", "produce", "consume", "reencode", "convert", "validate", "plan", "schema", "registry");
+            "demo", "dev", "produce", "consume", "reencode", "convert", "validate", "plan", "check", "schema", "registry");
     private static final int HELP_WIDTH = 100;
 
     private Commands() {}
@@ -72,6 +72,7 @@ final class Commands {
             case "convert" -> new ConvertCommand();
             case "validate" -> new ValidateCommand();
             case "plan" -> new PlanCommand();
+            case "check" -> new CheckCommand();
             case "schema" -> new SchemaCommands();
             case "registry" -> new RegistryCommands();
             default -> throw new IllegalArgumentException(name);

@@ -1,5 +1,7 @@
 package io.wireshift.protobuf.internal.json;
 
+import io.wireshift.protobuf.internal.ProtoEvolution;
+import io.wireshift.spi.Evolution;
 import io.wireshift.internal.derive.Notes;
 import io.wireshift.internal.text.JsonIn;
 import io.wireshift.protobuf.internal.ProtoSchema;
@@ -67,5 +69,10 @@ public final class ProtobufJsonFormat implements Format {
             }
             return record;
         }
+    }
+
+    @Override
+    public Evolution evolution() {
+        return new ProtoEvolution(true);
     }
 }

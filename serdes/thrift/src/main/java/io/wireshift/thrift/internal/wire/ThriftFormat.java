@@ -1,5 +1,6 @@
 package io.wireshift.thrift.internal.wire;
 
+import io.wireshift.spi.Evolution;
 import io.wireshift.spi.Format;
 import io.wireshift.spi.row.Reader;
 import io.wireshift.spi.row.Writer;
@@ -71,5 +72,16 @@ public abstract sealed class ThriftFormat implements Format {
     @Override
     public Writer writer(Context context) {
         return new Writers(protocol, context.steps()).of(context.type());
+    }
+
+    /** The Java code that Thrift generates reads a number that its enum lacks as null. */
+    @Override
+    public Evolution evolution() {
+        return new Evolution() {
+            @Override
+            public boolean keepsUnknownSymbols() {
+                return false;
+            }
+        };
     }
 }
