@@ -40,6 +40,7 @@
     <module>streams-apps/dev</module>
     <module>streams-apps/reencode</module>
     <module>streams-apps/cli</module>
+    <module>compat-tests/contracts</module>
     <module>compat-tests/conformance</module>
     <module>compat-tests/interop</module>
   </modules>
@@ -172,6 +173,11 @@
       <dependency>
         <groupId>io.wireshift</groupId>
         <artifactId>wireshift-evolution</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.wireshift</groupId>
+        <artifactId>wireshift-contracts</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -17,7 +17,8 @@ public record Harm(Kind kind, @Nullable String path, String text) {
         VIOLATED
     }
 
-    static Harm of(BadRecordException failure) {
+    /** Returns the harm of a reader's failure. */
+    public static Harm of(BadRecordException failure) {
         String path = rootless(failure.path());
         return new Harm(Kind.FAILED, path.isEmpty() ? null : path, "fails: " + failure.getMessage());
     }

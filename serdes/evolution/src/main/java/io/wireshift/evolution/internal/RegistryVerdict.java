@@ -42,7 +42,7 @@ final class RegistryVerdict {
     }
 
     private static SchemaText text(Release release, @Nullable Party party) {
-        return party == null || release.language().name().equals(release.format().language())
+        return party == null || release.isOfLanguageOf(release.format())
                 ? release.text()
                 : Subject.schemaFor(release.format(), party.schema()).parsed().text();
     }

@@ -82,6 +82,20 @@ public record Release(String name, Format format, SchemaLanguage language, Schem
         }
     }
 
+    /** Returns versions in a format, if one is given. Where some are of its language, it is for those alone. */
+    public static List<Release> inFormat(List<Release> releases, @Nullable Format format) {
+        if (format == null) {
+            return releases;
+        }
+        boolean forAll = releases.stream().noneMatch(release -> release.isOfLanguageOf(format));
+        return releases.stream().map(release -> forAll || release.isOfLanguageOf(format) ? release.in(format) : release).toList();
+    }
+
+    /** Tells whether it is written in a format's own language. */
+    public boolean isOfLanguageOf(Format other) {
+        return language.name().equals(other.language());
+    }
+
     /** Returns the same version in another format. */
     public Release in(Format other) {
         return new Release(name, other, language, text, chosen);

@@ -1,5 +1,6 @@
 package io.wireshift.kafka.internal;
 
+import java.net.URL;
 import static org.apache.kafka.common.config.ConfigDef.Range.atLeast;
 import static org.apache.kafka.common.config.ConfigDef.Range.between;
 import static org.apache.kafka.common.config.ConfigDef.Type.BOOLEAN;
@@ -61,6 +62,13 @@ public final class Keys {
             BOOLEAN,
             false,
             "Lets keys take a new schema id, which moves them to other partitions.");
+    static final String REQUIRE_SAFE = add(
+            "wireshift.require.safe",
+            BOOLEAN,
+            false,
+            "Refuses to register a schema that [is not safe](contracts.md) at the subject's level, though the registry would take it.");
+    static final String WAIVE = add(
+            "wireshift.waive", LIST, null, "The findings that do not stop a schema from being registered, each `RULE` or `RULE:PATH`.");
     static final String OUTAGE_WAIT = add(
             "wireshift.outage.wait.ms",
             LONG,

@@ -1,5 +1,10 @@
 package io.wireshift.kafka.internal;
 
+import io.wireshift.registry.internal.schemas.Admission;
+import io.wireshift.internal.safety.Waivers;
+import io.wireshift.SchemaException;
+import org.apache.kafka.common.config.ConfigException;
+
 import io.wireshift.Schema;
 import io.wireshift.SetupException;
 import io.wireshift.registry.internal.RegisteredSchema;
@@ -21,12 +26,18 @@ final class Registrar {
     private final boolean registers;
     private final boolean keepsKeys;
     private final String subjectSetting;
+    private final Admission admission;
 
     Registrar(Settings settings, RegistryClient registry) {
         this.registry = registry;
         this.registers = settings.flag(Keys.AUTO_REGISTER);
         this.keepsKeys = settings.isKey() && !settings.flag(Keys.ALLOW_KEY_CHANGE);
         this.subjectSetting = settings.name(Keys.SUBJECT);
+        try {
+            this.admission = new Admission(settings.flag(Keys.REQUIRE_SAFE), Waivers.of(settings.list(Keys.WAIVE)));
+        } catch (SchemaException e) {
+            throw new ConfigException(Keys.WAIVE, settings.list(Keys.WAIVE), e.getMessage());
+        }
     }
 
     /** Tells whether any new schema may become a version. */
@@ -81,7 +92,8 @@ final class Registrar {
                 name,
                 format,
                 "A subject holds one format, and compatible versions. To change that, name a new subject with "
-                        + subjectSetting + ".");
+                        + subjectSetting + ".",
+ admission);
     }
 
     private Version place(Schema schema, Subject subject, String usual) {

@@ -1,5 +1,19 @@
 package io.wireshift.cli.internal;
 
+import io.wireshift.registry.internal.schemas.WriterSchema;
+
+import io.wireshift.evolution.internal.Verdict;
+
+import io.wireshift.streams.internal.values.FramedValues;
+
+import io.wireshift.evolution.internal.Reports;
+
+import io.wireshift.registry.internal.schemas.RawBytes;
+
+import io.wireshift.evolution.internal.Replay;
+
+import io.wireshift.evolution.internal.Release;
+
 import io.wireshift.BadRecordException;
 import io.wireshift.cli.internal.records.FileFaults;
 import io.wireshift.internal.engine.Plugins;
@@ -172,15 +186,11 @@ final class CheckCommand implements Action {
         return releases;
     }
 
-    /** Among schemas of several languages, a format is for those of its own. A subject's format holds unless one is named. */
+    /** A subject's format holds for the files of its language, unless one is named. */
     private List<Release> inFormats(List<Release> releases, List<Release> registered) {
         Format last = registered.isEmpty() ? null : registered.get(registered.size() - 1).format();
-        Format named = format == null ? last : Plugins.target(format);
-        boolean forAll = format != null
-                && releases.stream().noneMatch(release -> release.language().name().equals(Plugins.format(format).language()));
-        List<Release> formatted = releases.stream()
-                .map(release -> named != null && (forAll || release.language().name().equals(named.language())) ? release.in(named) : release)
-                .collect(Collectors.toCollection(ArrayList::new));
+        Format inherited = last != null && releases.get(0).isOfLanguageOf(last) ? last : null;
+        List<Release> formatted = new ArrayList<>(Release.inFormat(releases, format == null ? inherited : Plugins.target(format)));
         if (toFormat != null) {
             formatted.add(formatted.remove(formatted.size() - 1).in(Plugins.target(toFormat)));
         }

@@ -24,7 +24,7 @@ import java.util.Optional;
  *
  * @param advice what the user can do if the subject refuses a schema
  */
-public record Subject(Registry registry, String name, Format format, String advice) {
+public record Subject(Registry registry, String name, Format format, String advice, Admission admission) {
     /** Returns the subject that a topic's values have by default. */
     public static String ofValues(String topic) {
         return topic + "-value";
@@ -62,8 +62,8 @@ public record Subject(Registry registry, String name, Format format, String advi
     /** Registers a schema with its references. Content that the subject has keeps its version. */
     public Version register(Schema schema) {
         try {
-            if (Carrier.isNeededBy(format) && lookUp(schema).isEmpty()) {
-                checkCompatible(schema);
+            if (admission.concerns(format) && lookUp(schema).isEmpty()) {
+ admission.check(this, schema);
             }
             return new Version(schema, registry.register(name, type(schema), text(schema)));
         } catch (NotAuthorizedException e) {
@@ -134,47 +134,5 @@ public record Subject(Registry registry, String name, Format format, String advi
         return Carrier.isNeededBy(format)
                 ? Carrier.wrap(format, schema)
                 : schema.parsed().framedText();
-    }
-
-    /** A registry finds any two carriers compatible, so what they carry is checked here, by the subject's level. */
-    private void checkCompatible(Schema schema) {
-        List<Registration> versions = registry.versions(name, false);
-        Level level = versions.isEmpty() ? Level.NONE : registry.level(name);
-        if (level == Level.NONE) {
-            return;
-        }
-        List<String> reasons = new ArrayList<>();
-        for (Registration version : versions.subList(level.isTransitive() ? 0 : versions.size() - 1, versions.size())) {
-            RegisteredSchema registered = fetch(version);
-            String which = "version " + version.version();
-            if (!isOfFormat(registered)) {
-                reasons.add(which + " is not for " + format.name());
-                continue;
-            }
-            Schema earlier = WriterSchema.declared(registered, null);
-            if (level.newReadsOld()) {
-                blocks(earlier, schema).forEach(why -> reasons.add("the new schema cannot read " + which + ": " + why));
-            }
-            if (level.oldReadsNew()) {
-                blocks(schema, earlier).forEach(why -> reasons.add(which + " cannot read the new schema: " + why));
-            }
-        }
-        if (!reasons.isEmpty()) {
-            throw new SetupException(
-                    "it is not " + level + " compatible with " + name + ": " + String.join("; ", reasons));
-        }
-    }
-
-    private List<String> blocks(Schema writer, Schema reader) {
-        return Transcoder.builder()
-                .from(format.name(), writer)
-                .to(format.name(), reader)
-                .allowAllLoss()
-                .validation(Validation.NONE)
-                .plan()
-                .stream()
-                .filter(finding -> finding.kind() == Finding.Kind.BLOCKS)
-                .map(finding -> finding.path() + ": " + finding.message())
-                .toList();
     }
 }

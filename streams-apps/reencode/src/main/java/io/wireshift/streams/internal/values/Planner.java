@@ -1,5 +1,7 @@
 package io.wireshift.streams.internal.values;
 
+import io.wireshift.registry.internal.schemas.Admission;
+
 import io.wireshift.Schema;
 import io.wireshift.SchemaException;
 import io.wireshift.Transcoder;
@@ -41,7 +43,8 @@ record Planner(Reencoding settings, String sourceTopic, String targetTopic) {
                 settings.to(),
                 "If it clashes with what " + name
                         + " holds, change that subject's compatibility level, name another with --subject, or, "
-                        + "for a topic of several record types, give --subject-per-record-type.");
+                        + "for a topic of several record types, give --subject-per-record-type.",
+ Admission.BY_LEVEL);
         // Looked up first, so that a registry which has every version is only read.
         TargetSubject subject =
                 new TargetSubject(holder, schema -> holder.lookUp(schema).orElseGet(() -> holder.register(schema)));

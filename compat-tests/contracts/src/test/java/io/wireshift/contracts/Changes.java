@@ -1,5 +1,15 @@
-package io.wireshift.conformance.evolution;
+package io.wireshift.contracts;
 
+import io.wireshift.evolution.internal.Verdict;
+
+import io.wireshift.evolution.internal.Release;
+
+import io.wireshift.internal.engine.Plugins;
+import io.wireshift.internal.safety.Direction;
+import io.wireshift.internal.safety.Waivers;
+import io.wireshift.spi.SchemaLanguage;
+import io.wireshift.spi.SchemaText;
+import java.util.List;
 import io.wireshift.Schema;
 import io.wireshift.evolution.internal.Mode;
 

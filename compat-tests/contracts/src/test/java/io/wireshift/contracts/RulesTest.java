@@ -1,5 +1,9 @@
-package io.wireshift.conformance.evolution;
+package io.wireshift.contracts;
 
+import io.wireshift.evolution.internal.Verdict;
+
+import java.util.List;
+import java.util.stream.Stream;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import org.junit.jupiter.params.ParameterizedTest;
