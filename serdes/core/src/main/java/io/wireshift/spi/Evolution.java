@@ -1,5 +1,7 @@
 package io.wireshift.spi;
 
+import io.wireshift.BadRecordException;
+
 import io.wireshift.spi.model.Field;
 import io.wireshift.spi.model.RecordType;
 import java.util.Map;
@@ -40,6 +42,11 @@ public interface Evolution {
 
     /** Tells whether readers have the writer's schema too, and pair its types with their own by name. */
     default boolean resolvesByName() {
+        return false;
+    }
+
+    /** Tells whether this format's own reader refused an extension that a usual reader is told of, and goes on from. */
+    default boolean isUnknownExtension(BadRecordException refusal) {
         return false;
     }
 

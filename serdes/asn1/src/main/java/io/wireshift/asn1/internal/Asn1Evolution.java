@@ -1,5 +1,9 @@
 package io.wireshift.asn1.internal;
 
+import io.wireshift.BadRecordException;
+
+import io.wireshift.asn1.internal.types.Meanings;
+
 import io.wireshift.asn1.internal.types.AsnType;
 import io.wireshift.asn1.internal.types.Body;
 import io.wireshift.asn1.internal.types.Extent;
@@ -64,5 +68,10 @@ record Asn1Evolution(boolean packed) implements Evolution {
 
     private static String show(Extent extent) {
         return "(" + extent.asType().range() + (extent.extensible() ? ", ...)" : ")");
+    }
+
+    @Override
+    public boolean isUnknownExtension(BadRecordException refusal) {
+        return refusal.reason().endsWith(Meanings.UNKNOWN_ITEM);
     }
 }

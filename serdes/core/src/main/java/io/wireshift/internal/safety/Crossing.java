@@ -46,7 +46,9 @@ public final class Crossing {
             reader.violations(arrived).forEach(violation -> harms.add(Harm.of(violation)));
             harms.addAll(0, differences(meant, reader.read(arrived)));
         } catch (BadRecordException e) {
-            harms.add(Harm.of(e));
+            if (!pairing.sharesFormat() || !reader.format().evolution().isUnknownExtension(e)) {
+                harms.add(Harm.of(e));
+            }
         }
         return harms;
     }

@@ -120,6 +120,10 @@ final class RecordRules {
         boolean sameKind = Constraints.core(field.type()).kind() == Constraints.core(other.type()).kind();
         if (!tag.equals(otherTag) && (sameKind || field.number() != null)) {
             rules.suspect(Rule.NUMBER_CHANGED, Suspect.Doubt.POSSIBLE, at, "is written as " + tag + " but read as " + otherTag);
+            if (field.number() != null) {
+                // Where numbers decide the layout, what differs in it follows from this.
+                return;
+            }
         } else if (!field.name().equals(other.name()) || !field.aliases().equals(other.aliases())) {
             rules.suspect(Rule.FIELD_RENAMED, Suspect.Doubt.POSSIBLE, at, "is read under the name " + other.name());
         }

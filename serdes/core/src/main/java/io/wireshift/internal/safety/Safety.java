@@ -20,6 +20,9 @@ public final class Safety {
     private static final int MOST_PROBES = 2_000;
     private static final int MOST_PROBES_WITHOUT_DOUBT = 12;
 
+    /** These often come with a change of type, whose harm is not theirs. */
+    private static final Set<Rule> OFTEN_BYSTANDERS = Set.of(Rule.PRESENCE_CHANGED, Rule.DEFAULT_CHANGED, Rule.FIELD_RENAMED);
+
     private record Trial(Value value, String hex, List<Harm> harms) {
         Witness witness(Harm harm, String remark) {
             return new Witness(value, hex, harm.text() + remark);
@@ -121,7 +124,8 @@ public final class Safety {
         if (suspect.doubt() != Suspect.Doubt.POSSIBLE) {
             return exact || suspect.rule() == Rule.ONEOF_JOINED || !explained.contains(harm.cause());
         }
-        return !explained.contains(harm.cause()) || (exact && suspect.rule() != Rule.PRESENCE_CHANGED && suspect.rule() != Rule.DEFAULT_CHANGED && suspect.rule() != Rule.FIELD_RENAMED && harm.kind() == Harm.Kind.MISREAD);
+        return !explained.contains(harm.cause())
+                || (exact && harm.kind() == Harm.Kind.MISREAD && !OFTEN_BYSTANDERS.contains(suspect.rule()));
     }
 
     private boolean showsNewHarm(Suspect suspect, List<Trial> trials) {
@@ -163,7 +167,11 @@ public final class Safety {
     private void convict(Suspect suspect, Trial trial, Harm harm) {
         explained.add(harm.cause());
         convicted.add(suspect);
-        add(suspect, trial.witness(harm, ""));
+        Witness witness = trial.witness(harm, "");
+        // A language may say one bound both as a type and as a constraint.
+        if (harm.kind() != Harm.Kind.VIOLATED || hazards.stream().noneMatch(other -> witness.equals(other.witness()))) {
+            add(suspect, witness);
+        }
     }
 
     private void add(Suspect suspect, @Nullable Witness witness) {

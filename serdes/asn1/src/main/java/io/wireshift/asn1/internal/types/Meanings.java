@@ -21,6 +21,9 @@ import org.jspecify.annotations.Nullable;
 
 /** The types of the model that travel as another type of ASN.1. */
 public final class Meanings {
+    /** How the reason of {@link #unknownItem} ends. */
+    public static final String UNKNOWN_ITEM = " has an item that this schema lacks; use the newer schema";
+
     private Meanings() {}
 
     /** An extensible ENUMERATED may hold a newer sender's item in the row, which only the same schema can write again. */
@@ -42,7 +45,7 @@ public final class Meanings {
 
     /** Returns the fault of an item that the schema lacks, where it cannot be kept. */
     public static BadRecordException unknownItem(String type) {
-        return Faults.loss("the sender's " + type + " has an item that this schema lacks; use the newer schema");
+        return Faults.loss("the sender's " + type + UNKNOWN_ITEM);
     }
 
     /** Returns the range of a bounded decimal's unscaled values. */
