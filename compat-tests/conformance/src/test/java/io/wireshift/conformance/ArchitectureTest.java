@@ -112,7 +112,8 @@ class ArchitectureTest {
                         "kafka.WireshiftSerializer",
                         "kafka.WireshiftDeserializer",
                         "kafka.WireshiftSerde",
-                        "kafka.FrameInfo");
+                        "kafka.FrameInfo",
+ "contracts.Contracts");
     }
 
     @Test

@@ -1,5 +1,8 @@
 package io.wireshift.avro.internal;
 
+import org.apache.avro.AvroRuntimeException;
+import io.wireshift.BadRecordException;
+
 import io.wireshift.spi.ParsedSchema;
 import io.wireshift.spi.row.Faults;
 import java.io.ByteArrayInputStream;
@@ -17,7 +20,7 @@ import org.apache.avro.io.DecoderFactory;
 import org.apache.avro.io.Encoder;
 import org.apache.avro.io.EncoderFactory;
 
-/** Apache Avro's resolution, which pairs base types and leaves each side to apply its own logical types. */
+/** Avro's resolution, which pairs base types and leaves each side to apply its own logical types. */
 record AvroEvolution(boolean json) implements Evolution {
     @Override
     public boolean resolvesByName() {
@@ -28,9 +31,7 @@ record AvroEvolution(boolean json) implements Evolution {
     public UnaryOperator<byte[]> reader(ParsedSchema writer, ParsedSchema reader) {
         Schema written = ((AvroSchema) writer).avro();
         Schema wanted = ((AvroSchema) reader).avro();
-        GenericData model = new GenericData().setFastReaderEnabled(false);
-        GenericDatumReader<Object> resolving = new GenericDatumReader<>(written, wanted, model);
-        GenericDatumWriter<Object> writing = new GenericDatumWriter<>(wanted, model);
+        GenericDatumWriter<Object> writing = new GenericDatumWriter<>(wanted, new GenericData());
         return bytes -> {
             ByteArrayOutputStream out = new ByteArrayOutputStream();
             try {
@@ -40,10 +41,11 @@ record AvroEvolution(boolean json) implements Evolution {
                 Encoder encoder = json
                         ? EncoderFactory.get().jsonEncoder(wanted, out)
                         : EncoderFactory.get().directBinaryEncoder(out, null);
-                writing.write(resolving.read(null, decoder), encoder);
+                writing.write(new Resolution(decoder).read(written, wanted), encoder);
                 encoder.flush();
-            } catch (IOException | RuntimeException e) {
-                // Avro reports some mismatches as NullPointerException or ClassCastException.
+            } catch (BadRecordException e) {
+                throw e.inField(written.getName());
+            } catch (IOException | AvroRuntimeException e) {
                 throw Faults.malformed(Objects.requireNonNullElse(e.getMessage(), e.toString()));
             }
             return out.toByteArray();

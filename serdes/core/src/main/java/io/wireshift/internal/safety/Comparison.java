@@ -50,7 +50,13 @@ final class Comparison {
         Type to = branchOf(read, seen);
         if (meant.kind() == Value.Kind.MAP && seen.kind() == Value.Kind.MAP) {
             if (from.logical() instanceof RecordType a && to.logical() instanceof RecordType b) {
-                records(a, meant, b, seen, path);
+                if (pairing.resolvesByName()
+                        && Constraints.core(written) instanceof UnionType
+                        && !TypeRules.isNamesake(a.declaration(), b.declaration())) {
+                    harms.add(new Harm(Harm.Kind.MISREAD, path, "reads a " + a + " as a " + b));
+                } else {
+                    records(a, meant, b, seen, path);
+                }
             } else {
                 entries(from.logical(), meant, to.logical(), seen, path);
             }
@@ -206,6 +212,8 @@ final class Comparison {
     private boolean isSame(Type from, Value meant, Type to, Value seen) {
         if (from.logical() instanceof EnumType a && to.logical() instanceof EnumType b) {
             return isSameSymbol(a, meant, b, seen);
+        } else if (to.logical() instanceof EnumType && seen.kind() == Value.Kind.NUMBER && !keepsUnknownSymbols()) {
+            return false;
         } else if (meant.equals(seen)) {
             return true;
         } else if (meant.kind() == Value.Kind.NULL || seen.kind() == Value.Kind.NULL) {
@@ -224,6 +232,10 @@ final class Comparison {
                 || (meant.kind() != seen.kind()
                         && (meant.kind() == Value.Kind.STRING || seen.kind() == Value.Kind.STRING)
                         && ValueJson.text(meant).equals(ValueJson.text(seen)));
+    }
+
+    private boolean keepsUnknownSymbols() {
+        return !pairing.sharesFormat() || pairing.reader.format().evolution().keepsUnknownSymbols();
     }
 
     private static boolean isTime(Type type) {
@@ -260,7 +272,7 @@ final class Comparison {
         }
         EnumType.Symbol namesake = to.symbol(meant.as(String.class));
         if (seen.kind() != Value.Kind.STRING) {
-            return namesake == null && pairing.reader.format().evolution().keepsUnknownSymbols();
+            return namesake == null && keepsUnknownSymbols();
         }
         String name = seen.as(String.class);
         if (namesake != null) {

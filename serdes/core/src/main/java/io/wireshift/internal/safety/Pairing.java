@@ -35,6 +35,11 @@ final class Pairing {
         return sharesFormat() && !reader.format().evolution().resolvesByName();
     }
 
+    /** Tells whether the reader has the writer's schema too, and goes by the names of types. */
+    boolean resolvesByName() {
+        return sharesFormat() && !readsAlone();
+    }
+
     /** Returns the reader's field for each of the writer's that has one: by name, alias, loose name, and then number or tag. */
     Map<Field, Field> fields(RecordType from, RecordType to) {
         return paired.computeIfAbsent(List.of(from, to), unused -> {

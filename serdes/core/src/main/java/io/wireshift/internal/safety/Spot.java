@@ -1,5 +1,7 @@
 package io.wireshift.internal.safety;
 
+import java.util.ArrayList;
+import java.util.Collections;
 import io.wireshift.Value;
 import io.wireshift.internal.constraints.Checker;
 import io.wireshift.internal.constraints.Constraints;
@@ -31,7 +33,13 @@ record Spot(String path, String readerPath, Type from, Constraint written, Type 
     /** Returns the writer's boundary values here, those that the reader's type or set leaves out first. */
     Stream<Value> edges(Samples samples) {
         Constraint limits = limits();
-        List<Value> values = samples.edges(from, written, limits).toList();
+        Type.Kind kind = Constraints.core(from).kind();
+        if (!kind.isScalar() && kind != Type.Kind.ENUM) {
+            return samples.edges(from, written, limits);
+        }
+        List<Value> values = new ArrayList<>(samples.edges(from, written, limits).toList());
+        // Zero looks the same in many encodings, so it makes the poorest evidence.
+        Collections.rotate(values, -1);
         return Stream.concat(outside(values, limits).stream(), values.stream()).distinct();
     }
 

@@ -55,7 +55,9 @@ final class TypeRules {
         Schema reader = pairing.reader.schema();
         Spot root = new Spot("", "", writer.type(), writer.constraint(), reader.type(), reader.constraint(), value -> value);
         rules.visit(root);
-        rules.suspect(Rule.ENCODING_CHANGED, Suspect.Doubt.NONE, root, "the same value has other bytes");
+        if (!rules.resolvesByName()) {
+            rules.suspect(Rule.ENCODING_CHANGED, Suspect.Doubt.NONE, root, "does not arrive as it was written");
+        }
         while (!rules.records.isEmpty()) {
             new RecordRules(rules, pairing, rules.records.remove()).apply();
         }
@@ -186,10 +188,10 @@ final class TypeRules {
     }
 
     private boolean resolvesByName() {
-        return pairing.sharesFormat() && !pairing.readsAlone();
+        return pairing.resolvesByName();
     }
 
-    private static boolean isNamesake(Declaration from, Declaration to) {
+    static boolean isNamesake(Declaration from, Declaration to) {
         return from.simpleName().equals(to.simpleName()) || to.aliases().contains(from.fullName());
     }
 
