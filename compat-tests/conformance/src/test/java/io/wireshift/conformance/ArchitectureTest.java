@@ -113,7 +113,7 @@ class ArchitectureTest {
                         "kafka.WireshiftDeserializer",
                         "kafka.WireshiftSerde",
                         "kafka.FrameInfo",
- "contracts.Contracts");
+                        "contracts.Contracts");
     }
 
     @Test

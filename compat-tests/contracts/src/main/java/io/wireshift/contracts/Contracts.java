@@ -1,22 +1,17 @@
 package io.wireshift.contracts;
 
+import io.wireshift.SchemaException;
+import io.wireshift.evolution.internal.Mode;
+import io.wireshift.evolution.internal.Release;
 import io.wireshift.internal.engine.Plugins;
+import io.wireshift.internal.safety.Direction;
+import io.wireshift.internal.safety.Party;
+import io.wireshift.internal.safety.Waivers;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import io.wireshift.internal.safety.Waivers;
-
-import io.wireshift.internal.safety.Party;
-
-import io.wireshift.SchemaException;
-
-import io.wireshift.internal.safety.Direction;
-
-import io.wireshift.evolution.internal.Release;
-
-import io.wireshift.evolution.internal.Mode;
 import org.junit.jupiter.api.DynamicContainer;
 import org.junit.jupiter.api.DynamicNode;
 import org.junit.jupiter.api.DynamicTest;
@@ -51,7 +46,9 @@ public final class Contracts {
 
     /** Takes the versions, oldest first: schema files, or folders whose files are in the order of their names. */
     public static Contracts of(Path... versions) {
-        return new Contracts(Stream.of(versions).flatMap(path -> Release.files(path).stream()).toList());
+        return new Contracts(Stream.of(versions)
+                .flatMap(path -> Release.files(path).stream())
+                .toList());
     }
 
     /** Sets the records' format, such as {@code uper}. By default it is the usual one of each schema's language. */
@@ -114,17 +111,22 @@ public final class Contracts {
     /** Returns the tests, for a {@code @TestFactory}. A schema that does not load is a {@link SchemaException}. */
     public Stream<DynamicNode> tests() {
         if (files.isEmpty() || (files.size() == 1 && golden == null)) {
-            throw new SchemaException("there is nothing to test in " + files + "; give two versions, or one and a golden folder");
+            throw new SchemaException(
+                    "there is nothing to test in " + files + "; give two versions, or one and a golden folder");
         }
         Waivers waivers = Waivers.of(waived);
         List<Release> releases = Release.inFormat(
-                files.stream().map(file -> Release.load(file, importRoots, type, null)).toList(), format == null ? null : Plugins.target(format));
+                files.stream()
+                        .map(file -> Release.load(file, importRoots, type, null))
+                        .toList(),
+                format == null ? null : Plugins.target(format));
         Services services = new Services();
         List<Party> parties = new ArrayList<>();
         List<Edition> editions = new ArrayList<>();
         for (int i = 0; i < releases.size(); i++) {
             Release release = releases.get(i);
-            parties.add(release.party(release.schema(i == 0 ? null : parties.get(i - 1).schema()), parties));
+            parties.add(release.party(
+                    release.schema(i == 0 ? null : parties.get(i - 1).schema()), parties));
             editions.add(new Edition(name(i), release, parties.get(i), seed));
         }
         List<DynamicNode> tests = new ArrayList<>();

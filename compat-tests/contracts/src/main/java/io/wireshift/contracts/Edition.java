@@ -1,12 +1,10 @@
 package io.wireshift.contracts;
 
+import io.wireshift.Value;
+import io.wireshift.evolution.internal.Release;
+import io.wireshift.internal.safety.Party;
 import java.util.List;
 import java.util.Objects;
-import io.wireshift.internal.safety.Party;
-
-import io.wireshift.Value;
-
-import io.wireshift.evolution.internal.Release;
 
 /** One version under test. */
 record Edition(String name, Release release, Party party, long seed) {

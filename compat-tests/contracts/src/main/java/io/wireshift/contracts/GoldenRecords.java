@@ -1,16 +1,14 @@
 package io.wireshift.contracts;
 
+import io.wireshift.BadRecordException;
+import io.wireshift.Value;
 import io.wireshift.internal.text.ValueJson;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.stream.IntStream;
-import io.wireshift.BadRecordException;
-
-import io.wireshift.Value;
-
-import java.nio.file.Files;
-import java.util.HexFormat;
 
 /**
  * The records that users keep of each version: a file of JSON lines, which is a stored format. The first line has its
@@ -21,6 +19,7 @@ import java.util.HexFormat;
 record GoldenRecords(Path folder, boolean frozen) {
     private static final int RECORDS = 12;
 
+    @SuppressWarnings("ArrayRecordComponent") // It is never compared.
     private record Entry(byte[] bytes, Value value) {}
 
     /** Returns the bytes of a version's records. */
@@ -39,8 +38,8 @@ record GoldenRecords(Path folder, boolean frozen) {
                 problem = "fails: " + e.getMessage();
             }
             if (problem != null) {
-                throw new AssertionError(file(edition) + " has " + entry.value() + ", but " + edition.name() + " now " + problem
-                        + ". Put a change in a new version; if this one was never used, delete that file.");
+                throw new AssertionError(file(edition) + " has " + entry.value() + ", but " + edition.name() + " now "
+                        + problem + ". Put a change in a new version; if this one was never used, delete that file.");
             }
         }
     }
@@ -63,9 +62,11 @@ record GoldenRecords(Path folder, boolean frozen) {
             if (Files.notExists(file)) {
                 create(edition, file);
             }
-            List<String> lines = Files.readString(file).replace("\ufeff", "").lines().toList();
+            List<String> lines =
+                    Files.readString(file).replace("\ufeff", "").lines().toList();
             if (lines.isEmpty() || !lines.get(0).strip().equals(header(edition))) {
-                throw new AssertionError(file + ":1: expected " + header(edition) + "; it is of another format or release");
+                throw new AssertionError(
+                        file + ":1: expected " + header(edition) + "; it is of another format or release");
             }
             List<Entry> entries = IntStream.range(1, lines.size())
                     .filter(i -> !lines.get(i).isBlank())
@@ -101,7 +102,8 @@ record GoldenRecords(Path folder, boolean frozen) {
         StringBuilder text = new StringBuilder(header(edition)).append('\n');
         edition.records().stream()
                 .limit(RECORDS)
-                .forEach(value -> text.append("{\"hex\":\"" + HexFormat.of().formatHex(edition.write(value)) + "\",\"value\":" + value + "}\n"));
+                .forEach(value -> text.append("{\"hex\":\"" + HexFormat.of().formatHex(edition.write(value))
+                        + "\",\"value\":" + value + "}\n"));
         Files.createDirectories(folder);
         Files.writeString(file, text);
     }

@@ -1,39 +1,27 @@
 package io.wireshift.contracts;
 
+import io.wireshift.BadRecordException;
+import io.wireshift.Value;
+import io.wireshift.evolution.internal.Mode;
+import io.wireshift.evolution.internal.Reports;
+import io.wireshift.evolution.internal.Verdict;
+import io.wireshift.internal.safety.Crossing;
+import io.wireshift.internal.safety.Direction;
+import io.wireshift.internal.safety.Harm;
+import io.wireshift.internal.safety.Hazard;
+import io.wireshift.internal.safety.Waivers;
+import io.wireshift.kafka.WireshiftDeserializer;
+import io.wireshift.kafka.WireshiftSerializer;
+import io.wireshift.spi.Format;
+import io.wireshift.spi.model.Field;
+import io.wireshift.spi.model.RecordType;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
-import io.wireshift.internal.safety.Waivers;
-
-import io.wireshift.kafka.WireshiftSerializer;
-
-import io.wireshift.internal.safety.Harm;
-
-import io.wireshift.spi.model.RecordType;
-
-import io.wireshift.evolution.internal.Verdict;
-
-import io.wireshift.internal.safety.Crossing;
-
-import io.wireshift.Value;
-
-import io.wireshift.internal.safety.Hazard;
-
-import io.wireshift.kafka.WireshiftDeserializer;
-
-import io.wireshift.evolution.internal.Reports;
-
-import io.wireshift.BadRecordException;
-
-import io.wireshift.internal.safety.Direction;
-
-import io.wireshift.evolution.internal.Mode;
-import io.wireshift.spi.Format;
-import io.wireshift.spi.model.Field;
 import org.apache.kafka.common.KafkaException;
+import org.jspecify.annotations.Nullable;
 
 /** The tests of one version as the writer and another as the reader.  */
 final class Meeting {
@@ -60,14 +48,17 @@ final class Meeting {
 
     private Verdict.Case verdict() {
         if (verdict == null) {
-            verdict = Verdict.of(List.of(older.release(), newer.release()), Mode.FULL, waivers).cases().get(0);
+            verdict = Verdict.of(List.of(older.release(), newer.release()), Mode.FULL, waivers)
+                    .cases()
+                    .get(0);
         }
         return verdict;
     }
 
     void checkRules() {
         Mode mode = direction == Direction.BACKWARD ? Mode.BACKWARD : Mode.FORWARD;
-        List<Hazard> findings = Verdict.of(List.of(older.release(), newer.release()), mode, waivers).findings();
+        List<Hazard> findings = Verdict.of(List.of(older.release(), newer.release()), mode, waivers)
+                .findings();
         if (!findings.isEmpty()) {
             throw new AssertionError(this + " is not safe:\n" + String.join("\n", Reports.describe(findings)));
         }
@@ -79,8 +70,11 @@ final class Meeting {
                 WireshiftDeserializer<Value> in = services.deserializer(reader)) {
             for (Value value : writer.records()) {
                 expectNo(crossing.harms(writer.write(value)), value, "the reader");
-                byte[] framed = out.serialize(writer.name(), value.withSchema(writer.party().schema()));
-                expectNo(harmsOf(() -> crossing.differences(value, read(in, reader, framed))), value, "the deserializer");
+                byte[] framed = write(out, writer, value);
+                expectNo(
+                        harmsOf(() -> crossing.differences(value, read(in, reader, framed))),
+                        value,
+                        "the deserializer");
             }
         }
     }
@@ -111,21 +105,26 @@ final class Meeting {
                 // Under the older version's own frame the record is read as its generated code would read it.
                 byte[] framed = keeps
                         ? joined(oldFrame, newer.write(value))
-                        : newOut.serialize(newer.name(), value.withSchema(newer.party().schema()));
+                        : write(newOut, newer, value);
                 Supplier<List<Harm>> rewriting = () -> {
                     Value held = read(oldIn, older, framed);
                     String name = changeable(held, donor);
                     Value changed = name == null ? held : held.with(name, donor.get(name));
-                    byte[] written = oldOut.serialize(older.name(), changed.withSchema(older.party().schema()));
+                    byte[] written = write(oldOut, older, changed);
                     byte[] again = keeps
-                            ? joined(services.prefix(newer), Arrays.copyOfRange(written, oldFrame.length, written.length))
+                            ? joined(
+                                    services.prefix(newer),
+                                    Arrays.copyOfRange(written, oldFrame.length, written.length))
                             : written;
                     Value seen = read(newIn, newer, again);
                     return keeps || strict
                             ? same.differences(name == null ? value : value.with(name, donor.get(name)), seen)
                             : back.differences(changed, seen);
                 };
-                expectNo(harmsOf(rewriting), value, "after " + older.name() + " has changed it and written it back, " + newer.name());
+                expectNo(
+                        harmsOf(rewriting),
+                        value,
+                        "after " + older.name() + " has changed it and written it back, " + newer.name());
             }
         }
     }
@@ -140,7 +139,8 @@ final class Meeting {
         }
         return old.fields().stream()
                 .filter(field -> field.type().logical().kind().isScalar() && field.choice() == null)
-                .filter(field -> current.fields().stream().anyMatch(other -> other.toString().equals(field.toString())))
+                .filter(field -> current.fields().stream()
+                        .anyMatch(other -> other.toString().equals(field.toString())))
                 .map(Field::name)
                 .filter(name -> donor.get(name) != null && !Objects.equals(donor.get(name), held.get(name)))
                 .findFirst()
@@ -148,7 +148,14 @@ final class Meeting {
     }
 
     private static byte[] joined(byte[] prefix, byte[] body) {
-        return ByteBuffer.allocate(prefix.length + body.length).put(prefix).put(body).array();
+        return ByteBuffer.allocate(prefix.length + body.length)
+                .put(prefix)
+                .put(body)
+                .array();
+    }
+
+    private static byte[] write(WireshiftSerializer<Value> out, Edition as, Value value) {
+        return Objects.requireNonNull(out.serialize(as.name(), value.withSchema(as.party().schema())));
     }
 
     private static Value read(WireshiftDeserializer<Value> in, Edition as, byte[] framed) {
@@ -159,16 +166,18 @@ final class Meeting {
         try {
             return run.get();
         } catch (KafkaException e) {
-            return List.of(e.getCause() instanceof BadRecordException bad
-                    ? Harm.of(bad)
-                    : new Harm(Harm.Kind.FAILED, null, "fails: " + e.getMessage()));
+            return List.of(
+                    e.getCause() instanceof BadRecordException bad
+                            ? Harm.of(bad)
+                            : new Harm(Harm.Kind.FAILED, null, "fails: " + e.getMessage()));
         }
     }
 
     private void expectNo(List<Harm> harms, Value written, String who) {
         for (Harm harm : harms) {
             // A reader that fails without saying where may be failing for what was waived.
-            if (verdict().waived().stream().noneMatch(hazard -> harm.path() == null || harm.isAt(Harm.rootless(hazard.path())))) {
+            if (verdict().waived().stream()
+                    .noneMatch(hazard -> harm.path() == null || harm.isAt(Harm.rootless(hazard.path())))) {
                 throw new AssertionError(this + ": given " + written + ", " + who + " " + harm.text());
             }
         }

@@ -1,23 +1,17 @@
 package io.wireshift.contracts;
 
+import io.wireshift.Value;
+import io.wireshift.internal.safety.Party;
+import io.wireshift.kafka.WireshiftDeserializer;
+import io.wireshift.kafka.WireshiftSerializer;
+import io.wireshift.registry.internal.Registries;
+import io.wireshift.registry.internal.Registry;
+import io.wireshift.registry.internal.schemas.Admission;
+import io.wireshift.registry.internal.schemas.Subject;
+import io.wireshift.registry.internal.schemas.Target;
 import java.util.Map;
 import java.util.Objects;
 import java.util.UUID;
-import io.wireshift.registry.internal.schemas.Admission;
-
-import io.wireshift.kafka.WireshiftDeserializer;
-
-import io.wireshift.kafka.WireshiftSerializer;
-
-import io.wireshift.registry.internal.Registry;
-
-import io.wireshift.internal.safety.Party;
-
-import io.wireshift.Value;
-
-import io.wireshift.registry.internal.schemas.Subject;
-import io.wireshift.registry.internal.schemas.Target;
-import io.wireshift.registry.internal.Registries;
 
 /** The serializers and deserializers that each version's services would run, on a registry in memory with a topic for each. */
 final class Services {
@@ -26,7 +20,13 @@ final class Services {
     /** Returns a version's serializer. Give it the version's name as the topic. */
     WireshiftSerializer<Value> serializer(Edition edition) {
         WireshiftSerializer<Value> serializer = new WireshiftSerializer<>();
-        serializer.configure(Map.of("schema.registry.url", url, "wireshift.format", edition.party().format().name()), false);
+        serializer.configure(
+                Map.of(
+                        "schema.registry.url",
+                        url,
+                        "wireshift.format",
+                        edition.party().format().name()),
+                false);
         return serializer;
     }
 
@@ -35,7 +35,14 @@ final class Services {
         prefix(edition);
         WireshiftDeserializer<Value> deserializer = new WireshiftDeserializer<>();
         deserializer.configure(
-                Map.of("schema.registry.url", url, "use.latest.version", "true", "wireshift.reader.class", Value.class.getName()), false);
+                Map.of(
+                        "schema.registry.url",
+                        url,
+                        "use.latest.version",
+                        "true",
+                        "wireshift.reader.class",
+                        Value.class.getName()),
+                false);
         return deserializer;
     }
 
@@ -43,7 +50,8 @@ final class Services {
     byte[] prefix(Edition edition) {
         try (Registry registry = Registries.open(url, Map.of())) {
             Party party = edition.party();
-            Subject subject = new Subject(registry, Subject.ofValues(edition.name()), party.format(), "", Admission.BY_LEVEL);
+            Subject subject =
+                    new Subject(registry, Subject.ofValues(edition.name()), party.format(), "", Admission.BY_LEVEL);
             Target target = subject.target(subject.register(Subject.schemaFor(party.format(), party.schema())));
             return Objects.requireNonNull(target.prefix());
         }

@@ -1,17 +1,14 @@
 package io.wireshift.contracts;
 
-import io.wireshift.evolution.internal.Verdict;
-
+import io.wireshift.evolution.internal.Mode;
 import io.wireshift.evolution.internal.Release;
-
+import io.wireshift.evolution.internal.Verdict;
 import io.wireshift.internal.engine.Plugins;
 import io.wireshift.internal.safety.Direction;
 import io.wireshift.internal.safety.Waivers;
 import io.wireshift.spi.SchemaLanguage;
 import io.wireshift.spi.SchemaText;
 import java.util.List;
-import io.wireshift.Schema;
-import io.wireshift.evolution.internal.Mode;
 
 /** Short ways to write two versions of a schema and check them. */
 final class Changes {
@@ -28,14 +25,20 @@ final class Changes {
                         + "message R { " + parts[0] + " } " + parts[1];
             case "thrift" -> parts[1] + " struct R { " + parts[0] + " }";
             case "capnp" -> "@0xbf5147cbbecf40c1; struct R { " + parts[0] + " } " + parts[1];
-            case "asn1" -> "M DEFINITIONS AUTOMATIC TAGS ::= BEGIN R ::= SEQUENCE { " + parts[0] + " } " + parts[1] + " END";
+            case "asn1" ->
+                "M DEFINITIONS AUTOMATIC TAGS ::= BEGIN R ::= SEQUENCE { " + parts[0] + " } " + parts[1] + " END";
             default -> ("{'title':'R','type':'object'," + members + "}").replace('\'', '"');
         };
     }
 
     static Release release(String format, String text) {
         SchemaLanguage language = Plugins.language(format);
-        return new Release(format, Plugins.format(format), language, new SchemaText("r." + language.extensions().get(0), text), null);
+        return new Release(
+                format,
+                Plugins.format(format),
+                language,
+                new SchemaText("r." + language.extensions().get(0), text),
+                null);
     }
 
     static Verdict check(String format, String older, String newer) {
@@ -49,8 +52,8 @@ final class Changes {
     /** Returns each finding as its direction's arrow, rule and path, with a question mark if it is unproven. */
     static List<String> summary(Verdict verdict) {
         return verdict.findings().stream()
-                .map(hazard -> (hazard.direction() == Direction.BACKWARD ? "<" : ">") + hazard.rule() + ":" + hazard.path()
-                        + (hazard.witness() == null ? "?" : ""))
+                .map(hazard -> (hazard.direction() == Direction.BACKWARD ? "<" : ">") + hazard.rule() + ":"
+                        + hazard.path() + (hazard.witness() == null ? "?" : ""))
                 .toList();
     }
 }

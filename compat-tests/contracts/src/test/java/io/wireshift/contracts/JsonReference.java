@@ -1,5 +1,12 @@
 package io.wireshift.contracts;
 
+import com.fasterxml.jackson.databind.DeserializationFeature;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.networknt.schema.Schema;
+import com.networknt.schema.SchemaRegistry;
+import com.networknt.schema.SpecificationVersion;
+import io.wireshift.contracts.Shape.Label;
+import io.wireshift.contracts.Shape.Member;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.HashMap;
@@ -8,17 +15,11 @@ import java.util.Map;
 import java.util.Random;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
-import com.fasterxml.jackson.databind.DeserializationFeature;
-import com.fasterxml.jackson.databind.ObjectMapper;
-import com.networknt.schema.Schema;
-import com.networknt.schema.SchemaRegistry;
-import com.networknt.schema.SpecificationVersion;
-import io.wireshift.contracts.Shape.Label;
-import io.wireshift.contracts.Shape.Member;
 
 /** JSON means the same to every reader, so the only harm is that a validator refuses it. */
 final class JsonReference implements Reference {
-    private static final ObjectMapper JSON = new ObjectMapper().enable(DeserializationFeature.USE_BIG_DECIMAL_FOR_FLOATS);
+    private static final ObjectMapper JSON =
+            new ObjectMapper().enable(DeserializationFeature.USE_BIG_DECIMAL_FOR_FLOATS);
     private final Map<Shape, Schema> parsed = new HashMap<>();
 
     @Override
@@ -33,24 +34,38 @@ final class JsonReference implements Reference {
 
     private static String object(Shape shape) {
         return "{'type':'object','additionalProperties':" + !shape.closed + ",'required':"
-                + shape.members.stream().filter(member -> member.label == Label.REQUIRED).map(member -> "'" + member.name + "'").toList()
-                + shape.members.stream().map(JsonReference::property).collect(Collectors.joining(",", ",'properties':{", "}}"));
+                + shape.members.stream()
+                        .filter(member -> member.label == Label.REQUIRED)
+                        .map(member -> "'" + member.name + "'")
+                        .toList()
+                + shape.members.stream()
+                        .map(JsonReference::property)
+                        .collect(Collectors.joining(",", ",'properties':{", "}}"));
     }
 
     private static String property(Member member) {
         String type = switch (member.kind) {
             case BOOL -> "{'type':'boolean'}";
-            case INT, LONG -> "{'type':'integer'" + (member.most == 0 ? "}" : ",'minimum':0,'maximum':" + member.most + "}");
-            case FLOAT, DOUBLE -> "{'type':'number'" + (member.most == 0 ? "}" : ",'exclusiveMaximum':" + member.most + "}");
+            case INT, LONG ->
+                "{'type':'integer'" + (member.most == 0 ? "}" : ",'minimum':0,'maximum':" + member.most + "}");
+            case FLOAT, DOUBLE ->
+                "{'type':'number'" + (member.most == 0 ? "}" : ",'exclusiveMaximum':" + member.most + "}");
             case STRING, BYTES -> "{'type':'string'" + (member.most == 0 ? "}" : ",'maxLength':" + member.most + "}");
-            case ENUM -> "{'enum':" + member.symbols.stream().map(symbol -> "'" + symbol.name() + "'").toList() + "}";
+            case ENUM ->
+                "{'enum':"
+                        + member.symbols.stream()
+                                .map(symbol -> "'" + symbol.name() + "'")
+                                .toList() + "}";
             case RECORD -> object(member.inner);
         };
         return "'" + member.name + "':" + (member.label == Label.LIST ? "{'type':'array','items':" + type + "}" : type);
     }
 
     private boolean isValid(Shape shape, byte[] bytes) throws IOException {
-        return parsed.computeIfAbsent(shape, unused -> SchemaRegistry.withDefaultDialect(SpecificationVersion.DRAFT_7).getSchema(print(shape)))
+        return parsed.computeIfAbsent(
+                        shape,
+                        unused -> SchemaRegistry.withDefaultDialect(SpecificationVersion.DRAFT_7)
+                                .getSchema(print(shape)))
                 .validate(JSON.readTree(bytes))
                 .isEmpty();
     }
@@ -65,7 +80,9 @@ final class JsonReference implements Reference {
         Map<String, Object> object = new HashMap<>();
         if (!shape.closed) {
             // The names that a change may add or remove.
-            object.put("f" + (random.nextBoolean() ? 501 : 1 + random.nextInt(6)), List.of(true, 3, "x").get(random.nextInt(3)));
+            object.put(
+                    "f" + (random.nextBoolean() ? 501 : 1 + random.nextInt(6)),
+                    List.of(true, 3, "x").get(random.nextInt(3)));
             shape.members.forEach(member -> object.remove(member.name));
         }
         for (Member member : shape.members) {
@@ -87,7 +104,9 @@ final class JsonReference implements Reference {
         } else if (member.most > 0 && (value instanceof Integer || value instanceof Long)) {
             return Math.floorMod(((Number) value).longValue(), member.most + 1);
         }
-        return value instanceof ByteBuffer || value instanceof String ? "x".repeat(random.nextInt(member.most == 0 ? 14 : member.most + 1)) : value;
+        return value instanceof ByteBuffer || value instanceof String
+                ? "x".repeat(random.nextInt(member.most == 0 ? 14 : member.most + 1))
+                : value;
     }
 
     @Override

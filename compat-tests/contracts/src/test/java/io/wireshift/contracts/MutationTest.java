@@ -1,5 +1,11 @@
 package io.wireshift.contracts;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.wireshift.evolution.internal.Mode;
+import io.wireshift.internal.safety.Direction;
+import io.wireshift.internal.safety.Hazard;
+import io.wireshift.internal.safety.Witness;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HexFormat;
@@ -7,15 +13,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.stream.Stream;
-import io.wireshift.internal.safety.Witness;
-
-import io.wireshift.internal.safety.Hazard;
-
-import io.wireshift.internal.safety.Direction;
-
-import static org.assertj.core.api.Assertions.assertThat;
-
-import io.wireshift.evolution.internal.Mode;
 import org.junit.jupiter.api.Named;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -46,17 +43,24 @@ class MutationTest {
             Shape newer = Shape.generate(shape);
             newer.mutate(random, !reference.format().equals("json"));
             List<Hazard> findings = Changes.check(
-                            Mode.FULL, Changes.release(reference.format(), reference.print(older)), Changes.release(reference.format(), reference.print(newer)))
+                            Mode.FULL,
+                            Changes.release(reference.format(), reference.print(older)),
+                            Changes.release(reference.format(), reference.print(newer)))
                     .findings();
             for (Direction direction : Direction.values()) {
                 Shape writer = direction == Direction.BACKWARD ? older : newer;
                 Shape reader = direction == Direction.BACKWARD ? newer : older;
-                String what = "\nseed " + seed + "\nwriter " + reference.print(writer) + "\nreader " + reference.print(reader);
-                List<Hazard> own = findings.stream().filter(hazard -> hazard.direction() == direction).toList();
+                String what = "\nseed " + seed + "\nwriter " + reference.print(writer) + "\nreader "
+                        + reference.print(reader);
+                List<Hazard> own = findings.stream()
+                        .filter(hazard -> hazard.direction() == direction)
+                        .toList();
                 for (Hazard hazard : own) {
                     Witness witness = hazard.witness();
                     witnesses++;
-                    if (witness == null || !isHarmed(reference, writer, reader, HexFormat.of().parseHex(witness.hex()))) {
+                    if (witness == null
+                            || !isHarmed(
+                                    reference, writer, reader, HexFormat.of().parseHex(witness.hex()))) {
                         wrong.add("no harm in " + hazard + " " + witness + what);
                     }
                 }
@@ -71,8 +75,11 @@ class MutationTest {
                 }
             }
         }
-        System.out.printf("%s: %d safe verdicts, %d records crossed, %d witnesses, %d wrong%n", reference.format(), safe, crossed, witnesses, wrong.size());
-        assertThat(wrong.stream().sorted(Comparator.comparing(String::length)).limit(3)).isEmpty();
+        System.out.printf(
+                "%s: %d safe verdicts, %d records crossed, %d witnesses, %d wrong%n",
+                reference.format(), safe, crossed, witnesses, wrong.size());
+        assertThat(wrong.stream().sorted(Comparator.comparing(String::length)).limit(3))
+                .isEmpty();
         assertThat(safe).isGreaterThan(SCHEMAS / 2);
         assertThat(crossed).isGreaterThan(safe * RECORDS / 2);
         assertThat(witnesses).isGreaterThan(SCHEMAS / 4);

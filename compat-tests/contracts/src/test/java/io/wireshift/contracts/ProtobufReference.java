@@ -1,5 +1,15 @@
 package io.wireshift.contracts;
 
+import com.google.protobuf.ByteString;
+import com.google.protobuf.Descriptors.Descriptor;
+import com.google.protobuf.Descriptors.EnumValueDescriptor;
+import com.google.protobuf.Descriptors.FieldDescriptor;
+import com.google.protobuf.DynamicMessage;
+import com.google.protobuf.Message;
+import io.wireshift.Schema;
+import io.wireshift.contracts.Shape.Label;
+import io.wireshift.contracts.Shape.Member;
+import io.wireshift.protobuf.internal.ProtoSchema;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.HashMap;
@@ -8,17 +18,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Random;
 import java.util.stream.Collectors;
-import io.wireshift.Schema;
-
-import com.google.protobuf.ByteString;
-import com.google.protobuf.Descriptors.Descriptor;
-import com.google.protobuf.Descriptors.EnumValueDescriptor;
-import com.google.protobuf.Descriptors.FieldDescriptor;
-import com.google.protobuf.DynamicMessage;
-import com.google.protobuf.Message;
-import io.wireshift.contracts.Shape.Label;
-import io.wireshift.contracts.Shape.Member;
-import io.wireshift.protobuf.internal.ProtoSchema;
 
 final class ProtobufReference implements Reference {
     private final Map<Shape, Descriptor> parsed = new HashMap<>();
@@ -34,12 +33,17 @@ final class ProtobufReference implements Reference {
     }
 
     private static String message(Shape shape, String name) {
-        return shape.members.stream().map(ProtobufReference::field).collect(Collectors.joining(" ", "message " + name + " { ", " }"));
+        return shape.members.stream()
+                .map(ProtobufReference::field)
+                .collect(Collectors.joining(" ", "message " + name + " { ", " }"));
     }
 
     private static String field(Member member) {
         String declaration = switch (member.kind) {
-            case ENUM -> member.symbols.stream().map(symbol -> symbol.name() + " = " + symbol.number() + ";").collect(Collectors.joining(" ", "enum T" + member.id + " { ", " } "));
+            case ENUM ->
+                member.symbols.stream()
+                        .map(symbol -> symbol.name() + " = " + symbol.number() + ";")
+                        .collect(Collectors.joining(" ", "enum T" + member.id + " { ", " } "));
             case RECORD -> message(member.inner, "T" + member.id) + " ";
             default -> "";
         };
@@ -49,12 +53,16 @@ final class ProtobufReference implements Reference {
             case ENUM, RECORD -> "T" + member.id;
             default -> member.kind.name().toLowerCase(Locale.ROOT);
         };
-        return declaration + (member.label == Label.LIST ? "repeated" : member.label.name().toLowerCase(Locale.ROOT)) + " " + type + " "
-                + member.name + " = " + member.number + (member.hasDefault() ? " [default = " + member.fallback + "];" : ";");
+        return declaration
+                + (member.label == Label.LIST ? "repeated" : member.label.name().toLowerCase(Locale.ROOT)) + " " + type
+                + " " + member.name + " = " + member.number
+                + (member.hasDefault() ? " [default = " + member.fallback + "];" : ";");
     }
 
     private Descriptor descriptor(Shape shape) {
-        return parsed.computeIfAbsent(shape, unused -> ((ProtoSchema) Schema.parse("protobuf", print(shape)).parsed()).descriptor());
+        return parsed.computeIfAbsent(
+                shape,
+                unused -> ((ProtoSchema) Schema.parse("protobuf", print(shape)).parsed()).descriptor());
     }
 
     @Override

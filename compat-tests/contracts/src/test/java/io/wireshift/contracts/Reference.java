@@ -3,6 +3,7 @@ package io.wireshift.contracts;
 import java.util.Map;
 import java.util.Random;
 import org.jspecify.annotations.Nullable;
+
 /** A format's reference library, as a judge that shares nothing with the rules. */
 interface Reference {
     String format();

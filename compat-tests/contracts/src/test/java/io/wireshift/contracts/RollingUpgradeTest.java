@@ -1,11 +1,23 @@
 package io.wireshift.contracts;
 
+import static org.assertj.core.api.Assertions.assertThat;
 
-
+import io.wireshift.BadRecordException;
+import io.wireshift.Schema;
+import io.wireshift.Value;
+import io.wireshift.dev.internal.EmbeddedBroker;
+import io.wireshift.evolution.internal.Mode;
+import io.wireshift.evolution.internal.Order;
+import io.wireshift.evolution.internal.Release;
+import io.wireshift.evolution.internal.Verdict;
 import io.wireshift.internal.engine.Plugins;
+import io.wireshift.internal.safety.Hazard;
+import io.wireshift.kafka.WireshiftDeserializer;
+import io.wireshift.kafka.WireshiftSerializer;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.math.BigDecimal;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -16,35 +28,15 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.UUID;
+import java.util.concurrent.Callable;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Function;
 import java.util.stream.Stream;
-import io.wireshift.kafka.WireshiftDeserializer;
-
-import io.wireshift.internal.safety.Hazard;
-
-import io.wireshift.BadRecordException;
-
-import io.wireshift.evolution.internal.Release;
-
-import io.wireshift.kafka.WireshiftSerializer;
-
-import io.wireshift.evolution.internal.Verdict;
-
-import io.wireshift.evolution.internal.Order;
-
-import io.wireshift.Schema;
-
-import io.wireshift.Value;
-
-import io.wireshift.dev.internal.EmbeddedBroker;
-
-import static org.assertj.core.api.Assertions.assertThat;
-
-import io.wireshift.evolution.internal.Mode;
-import java.nio.file.Files;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
@@ -60,10 +52,6 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
-import java.util.concurrent.Callable;
-import java.util.concurrent.FutureTask;
-import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.concurrent.atomic.AtomicLong;
 
 /** Two producers and a group of two consumers on a broker, replaced one at a time while records flow. */
 @Tag("slow")
@@ -94,7 +82,12 @@ class RollingUpgradeTest {
     static Stream<List<Version>> changes() {
         Version avroInt = new Version("avro", "{'name':'qty','type':'int'}", Integer.MAX_VALUE);
         return Stream.of(
-                List.of(avroInt, new Version("avro", "{'name':'qty','type':'long'},{'name':'note','type':'string','default':''}", 1L << 40)),
+                List.of(
+                        avroInt,
+                        new Version(
+                                "avro",
+                                "{'name':'qty','type':'long'},{'name':'note','type':'string','default':''}",
+                                1L << 40)),
                 List.of(
                         new Version("protobuf", "int32 qty = 1 [(buf.validate.field).int32.lte = 500];", 500),
                         new Version("protobuf", "int32 qty = 1 [(buf.validate.field).int32.lte = 100];", 100)),
@@ -115,9 +108,11 @@ class RollingUpgradeTest {
 
         Rollout wrong = new Rollout().run(change, !consumersFirst);
         assertThat(Set.copyOf(wrong.refused.values()))
-                .containsExactlyElementsOf(verdict.findings().stream().map(Hazard::path).toList());
+                .containsExactlyElementsOf(
+                        verdict.findings().stream().map(Hazard::path).toList());
         assertThat(wrong.sent).containsAllEntriesOf(wrong.received);
-        System.out.printf("%s, %s: %d records intact; in the other order %d of %d refused%n",
+        System.out.printf(
+                "%s, %s: %d records intact; in the other order %d of %d refused%n",
                 change, verdict.order(), advised.sent.size(), wrong.refused.size(), wrong.sent.size());
     }
 
@@ -126,7 +121,8 @@ class RollingUpgradeTest {
     }
 
     private synchronized Path file(Version version) {
-        Path file = folder.resolve("v" + version.most + "." + Plugins.language(version.format).extensions().get(0));
+        Path file = folder.resolve("v" + version.most + "."
+                + Plugins.language(version.format).extensions().get(0));
         try {
             return Files.exists(file) ? file : Files.writeString(file, Changes.text(version.format, version.members));
         } catch (IOException e) {
@@ -159,7 +155,9 @@ class RollingUpgradeTest {
 
         Rollout run(List<Version> change, boolean consumersFirst) throws Exception {
             try (Admin admin = Admin.create(Map.of("bootstrap.servers", broker.bootstrapServers()))) {
-                admin.createTopics(List.of(new NewTopic(topic, 2, (short) 1))).all().get();
+                admin.createTopics(List.of(new NewTopic(topic, 2, (short) 1)))
+                        .all()
+                        .get();
             }
             List<Instance> producers = new ArrayList<>();
             List<Instance> consumers = new ArrayList<>();
@@ -193,7 +191,8 @@ class RollingUpgradeTest {
         /** Starts an instance, and waits until it has handled some records. */
         private void add(List<Instance> instances, boolean reads, Version version) throws Exception {
             AtomicLong handled = new AtomicLong();
-            Instance instance = Instance.start(running -> reads ? () -> consume(version, running, handled) : () -> produce(version, running, handled));
+            Instance instance = Instance.start(running ->
+                    reads ? () -> consume(version, running, handled) : () -> produce(version, running, handled));
             instances.add(instance);
             await(() -> handled.get() >= 200 || instance.task.isDone());
         }
@@ -225,7 +224,8 @@ class RollingUpgradeTest {
                         long key = keys.incrementAndGet();
                         long qty = key % 5 == 0 ? version.most : key % 100;
                         sent.put(key, qty);
-                        var unused = producer.send(new ProducerRecord<>(topic, key, Value.of(Map.of("qty", qty)).withSchema(schema)));
+                        var unused = producer.send(new ProducerRecord<>(
+                                topic, key, Value.of(Map.of("qty", qty)).withSchema(schema)));
                     }
                     producer.flush();
                     handled.addAndGet(20);
@@ -236,12 +236,18 @@ class RollingUpgradeTest {
 
         private void consume(Version version, AtomicBoolean running, AtomicLong handled) {
             Map<String, Object> settings = settings(Map.of(
-                    "group.id", topic,
-                    "auto.offset.reset", "earliest",
-                    "heartbeat.interval.ms", "100",
-                    "fetch.max.wait.ms", "50",
-                    "wireshift.reader.schema", file(version).toString(),
-                    "wireshift.reader.class", Value.class.getName()));
+                    "group.id",
+                    topic,
+                    "auto.offset.reset",
+                    "earliest",
+                    "heartbeat.interval.ms",
+                    "100",
+                    "fetch.max.wait.ms",
+                    "50",
+                    "wireshift.reader.schema",
+                    file(version).toString(),
+                    "wireshift.reader.class",
+                    Value.class.getName()));
             settings.put("key.deserializer", LongDeserializer.class);
             settings.put("value.deserializer", WireshiftDeserializer.class);
             try (KafkaConsumer<Long, Value> consumer = new KafkaConsumer<>(settings)) {
@@ -249,7 +255,11 @@ class RollingUpgradeTest {
                 while (running.get()) {
                     try {
                         for (ConsumerRecord<Long, Value> record : consumer.poll(Duration.ofMillis(50))) {
-                            received.put(record.key(), Objects.requireNonNull(record.value().get("qty")).as(BigDecimal.class).longValueExact());
+                            received.put(
+                                    record.key(),
+                                    Objects.requireNonNull(record.value().get("qty"))
+                                            .as(BigDecimal.class)
+                                            .longValueExact());
                             handled.incrementAndGet();
                         }
                     } catch (RecordDeserializationException e) {
@@ -257,7 +267,9 @@ class RollingUpgradeTest {
                         while (!(cause instanceof BadRecordException) && cause.getCause() != null) {
                             cause = cause.getCause();
                         }
-                        refused.put(e.keyBuffer().getLong(e.keyBuffer().position()), cause instanceof BadRecordException bad ? bad.path() : cause.toString());
+                        refused.put(
+                                e.keyBuffer().getLong(e.keyBuffer().position()),
+                                cause instanceof BadRecordException bad ? bad.path() : cause.toString());
                         consumer.seek(e.topicPartition(), e.offset() + 1);
                     }
                 }

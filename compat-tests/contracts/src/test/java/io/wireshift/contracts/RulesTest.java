@@ -1,11 +1,10 @@
 package io.wireshift.contracts;
 
-import io.wireshift.evolution.internal.Verdict;
-
-import java.util.List;
-import java.util.stream.Stream;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.wireshift.evolution.internal.Verdict;
+import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvFileSource;
 
@@ -23,7 +22,10 @@ class RulesTest {
                 .sorted()
                 .toList();
         assertThat(Changes.summary(verdict).stream().sorted().toList().toString())
-                .as(() -> verdict.findings().stream().map(hazard -> String.valueOf(hazard.witness())).toList().toString())
+                .as(() -> verdict.findings().stream()
+                        .map(hazard -> String.valueOf(hazard.witness()))
+                        .toList()
+                        .toString())
                 .isEqualTo(wanted.toString());
     }
 }

@@ -14,11 +14,26 @@ import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+
 /** A generated record type that every language can say. Members keep their ids through changes, so a test knows what was meant. */
 final class Shape {
-    enum Kind { BOOL, INT, LONG, FLOAT, DOUBLE, STRING, BYTES, ENUM, RECORD }
+    enum Kind {
+        BOOL,
+        INT,
+        LONG,
+        FLOAT,
+        DOUBLE,
+        STRING,
+        BYTES,
+        ENUM,
+        RECORD
+    }
 
-    enum Label { REQUIRED, OPTIONAL, LIST }
+    enum Label {
+        REQUIRED,
+        OPTIONAL,
+        LIST
+    }
 
     /** An enum's value. */
     record Symbol(String name, int number) {}
@@ -34,6 +49,7 @@ final class Shape {
         int fallback;
         /** In JSON Schema, the greatest number or length; zero for none. */
         int most;
+
         List<Symbol> symbols = new ArrayList<>();
         Shape inner = new Shape();
 
@@ -76,7 +92,9 @@ final class Shape {
     }
 
     Stream<Shape> all() {
-        return Stream.concat(Stream.of(this), members.stream().filter(each -> each.kind == Kind.RECORD).flatMap(each -> each.inner.all()));
+        return Stream.concat(
+                Stream.of(this),
+                members.stream().filter(each -> each.kind == Kind.RECORD).flatMap(each -> each.inner.all()));
     }
 
     /** Makes one or two changes, each to another member. Where names identify, a renamed member keeps an alias or is a new one. */
@@ -109,7 +127,9 @@ final class Shape {
                         member.number = number;
                     }
                 }
-                case 9 -> shape.members.forEach(each -> each.symbols.add(new Symbol("S" + each.number + "_new" + ids.incrementAndGet(), ids.get())));
+                case 9 ->
+                    shape.members.forEach(each -> each.symbols.add(
+                            new Symbol("S" + each.number + "_new" + ids.incrementAndGet(), ids.get())));
                 case 10 -> shape.members.forEach(each -> each.symbols.remove(each.symbols.size() - 1));
                 case 11 -> Collections.reverse(shape.members);
                 case 12 -> shape.closed = !shape.closed;
@@ -126,7 +146,11 @@ final class Shape {
         Map<Integer, Object> record = new HashMap<>();
         for (Member member : members) {
             if (member.label == Label.LIST) {
-                record.put(member.id, Stream.generate(() -> one(member, random)).limit(random.nextInt(3)).toList());
+                record.put(
+                        member.id,
+                        Stream.generate(() -> one(member, random))
+                                .limit(random.nextInt(3))
+                                .toList());
             } else if (member.label == Label.REQUIRED || random.nextInt(3) > 0) {
                 record.put(member.id, one(member, random));
             }
@@ -155,8 +179,10 @@ final class Shape {
             for (Member other : reader.members) {
                 Object written = meant.get(member.id);
                 Object read = seen.get(other.id);
-                boolean unset = read == null || read.equals(List.of()) || (other.hasDefault() && read.equals(other.fallback));
-                if (member.id == other.id && !(written == null ? unset : read != null && same(member, written, other, read))) {
+                boolean unset =
+                        read == null || read.equals(List.of()) || (other.hasDefault() && read.equals(other.fallback));
+                if (member.id == other.id
+                        && !(written == null ? unset : read != null && same(member, written, other, read))) {
                     return false;
                 }
             }
@@ -168,11 +194,14 @@ final class Shape {
         if (meant instanceof List || seen instanceof List) {
             List<?> a = meant instanceof List<?> list ? list : List.of(meant);
             List<?> b = seen instanceof List<?> list ? list : List.of(seen);
-            return a.size() == b.size() && IntStream.range(0, a.size()).allMatch(i -> same(member, a.get(i), other, b.get(i)));
+            return a.size() == b.size()
+                    && IntStream.range(0, a.size()).allMatch(i -> same(member, a.get(i), other, b.get(i)));
         } else if (meant instanceof Map<?, ?> a && seen instanceof Map<?, ?> b) {
             return intact(member.inner, a, other.inner, b);
         }
-        return meant instanceof Symbol a && seen instanceof Symbol b ? a.name.equals(b.name) : plain(meant).equals(plain(seen));
+        return (meant instanceof Symbol a && seen instanceof Symbol b)
+                ? a.name.equals(b.name)
+                : plain(meant).equals(plain(seen));
     }
 
     private static Object plain(Object value) {

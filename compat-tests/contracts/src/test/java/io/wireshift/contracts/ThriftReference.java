@@ -1,5 +1,7 @@
 package io.wireshift.contracts;
 
+import io.wireshift.contracts.Shape.Label;
+import io.wireshift.contracts.Shape.Member;
 import java.io.ByteArrayOutputStream;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
@@ -10,8 +12,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
 import java.util.stream.Collectors;
-import io.wireshift.contracts.Shape.Label;
-import io.wireshift.contracts.Shape.Member;
 import org.apache.thrift.TException;
 import org.apache.thrift.protocol.TBinaryProtocol;
 import org.apache.thrift.protocol.TField;
@@ -40,7 +40,9 @@ final class ThriftReference implements Reference {
         StringBuilder fields = new StringBuilder();
         for (Member member : shape.members) {
             if (member.kind == Shape.Kind.ENUM) {
-                before.append(member.symbols.stream().map(symbol -> symbol.name() + " = " + symbol.number()).collect(Collectors.joining(", ", "enum T" + member.id + " { ", " }\n")));
+                before.append(member.symbols.stream()
+                        .map(symbol -> symbol.name() + " = " + symbol.number())
+                        .collect(Collectors.joining(", ", "enum T" + member.id + " { ", " }\n")));
             } else if (member.kind == Shape.Kind.RECORD) {
                 before.append(struct(member.inner, "T" + member.id));
             }
@@ -118,7 +120,10 @@ final class ThriftReference implements Reference {
         in.readStructBegin();
         for (TField field = in.readFieldBegin(); field.type != TType.STOP; field = in.readFieldBegin()) {
             TField header = field;
-            Member member = shape.members.stream().filter(each -> each.number == header.id && fieldType(each) == header.type).findFirst().orElse(null);
+            Member member = shape.members.stream()
+                    .filter(each -> each.number == header.id && fieldType(each) == header.type)
+                    .findFirst()
+                    .orElse(null);
             if (member == null) {
                 TProtocolUtil.skip(in, field.type);
             } else if (member.label == Label.LIST) {
@@ -153,7 +158,9 @@ final class ThriftReference implements Reference {
             case RECORD -> Optional.of(readStruct(member.inner, in));
             case ENUM -> {
                 int number = in.readI32();
-                yield member.symbols.stream().filter(symbol -> symbol.number() == number).findFirst();
+                yield member.symbols.stream()
+                        .filter(symbol -> symbol.number() == number)
+                        .findFirst();
             }
         };
     }

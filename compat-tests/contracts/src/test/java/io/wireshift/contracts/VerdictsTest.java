@@ -1,11 +1,24 @@
 package io.wireshift.contracts;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.wireshift.internal.engine.Plugins;
-
+import io.wireshift.Value;
+import io.wireshift.evolution.internal.Mode;
+import io.wireshift.evolution.internal.Order;
+import io.wireshift.evolution.internal.Release;
+import io.wireshift.evolution.internal.Verdict;
+import io.wireshift.internal.safety.Crossing;
+import io.wireshift.internal.safety.Direction;
+import io.wireshift.internal.safety.Harm;
+import io.wireshift.internal.safety.Party;
+import io.wireshift.internal.safety.Rule;
+import io.wireshift.internal.safety.Waivers;
+import io.wireshift.internal.testing.SharedData;
 import io.wireshift.internal.text.ValueJson;
 import java.io.IOException;
 import java.math.BigDecimal;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.HexFormat;
@@ -13,31 +26,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.Set;
-import io.wireshift.internal.safety.Party;
-
-import io.wireshift.internal.safety.Waivers;
-
-import io.wireshift.evolution.internal.Release;
-
-import io.wireshift.internal.safety.Crossing;
-
-import io.wireshift.evolution.internal.Verdict;
-
-import io.wireshift.internal.safety.Harm;
-
-import io.wireshift.evolution.internal.Order;
-
-import io.wireshift.internal.safety.Direction;
-
-import io.wireshift.Value;
-
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-
-import io.wireshift.evolution.internal.Mode;
-import io.wireshift.internal.safety.Rule;
-import io.wireshift.internal.testing.SharedData;
-import java.nio.file.Files;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -90,17 +78,16 @@ class VerdictsTest {
     void aChangedScaleIsUnsafeBothWays() {
         String amount = "{'name':'amt','type':{'type':'bytes','logicalType':'decimal','precision':9,'scale':%d}}";
         Verdict verdict = Changes.check("avro", amount.replace("%d", "2"), amount.replace("%d", "4"));
-        assertThat(Changes.summary(verdict)).containsExactly("<LOGICAL_TYPE_CHANGED:R.amt", ">LOGICAL_TYPE_CHANGED:R.amt");
-        assertThat(verdict.findings().get(0).details()).contains("bytes:   0407cf", "reader:  reads R.amt as 0.1999, where 19.99 was meant");
+        assertThat(Changes.summary(verdict))
+                .containsExactly("<LOGICAL_TYPE_CHANGED:R.amt", ">LOGICAL_TYPE_CHANGED:R.amt");
+        assertThat(verdict.findings().get(0).details())
+                .contains("bytes:   0407cf", "reader:  reads R.amt as 0.1999, where 19.99 was meant");
         assertThat(verdict.registryAccepts()).isTrue();
         assertThat(verdict.order()).isEqualTo(Order.NONE);
     }
 
     @ParameterizedTest
-    @CsvSource(
-            delimiter = '|',
-            quoteCharacter = '`',
-            textBlock = """
+    @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
             json     | 'properties':{'qty':{'type':'integer','minimum':0,'maximum':MOST}},'required':['qty'] | PRODUCERS_FIRST
             avro     | {'name':'qty','type':'int','constraints':{'minimum':0,'maximum':MOST}}                | PRODUCERS_FIRST
             protobuf | int32 qty = 1 [(buf.validate.field).int32 = {gte: 0, lte: MOST}];                     | PRODUCERS_FIRST
@@ -112,7 +99,11 @@ class VerdictsTest {
         assertThat(verdict.order()).isEqualTo(order);
         assertThat(verdict.findings().stream().filter(hazard -> hazard.direction() == Direction.BACKWARD))
                 .isNotEmpty()
-                .allSatisfy(hazard -> assertThat(Objects.requireNonNull(Objects.requireNonNull(hazard.witness()).value().get("qty")).as(BigDecimal.class).intValue())
+                .allSatisfy(hazard -> assertThat(Objects.requireNonNull(Objects.requireNonNull(hazard.witness())
+                                        .value()
+                                        .get("qty"))
+                                .as(BigDecimal.class)
+                                .intValue())
                         .isBetween(101, 500));
     }
 
@@ -120,11 +111,14 @@ class VerdictsTest {
     void aChangedDefaultInCapnProtoIsUnsafeBothWays() {
         Release older = release("capnp", "rpm @0 :UInt16 = 900;");
         Release newer = release("capnp", "rpm @0 :UInt16 = 1200;");
-        assertThat(Changes.summary(Changes.check(Mode.FULL, older, newer))).containsExactly("<DEFAULT_CHANGED:R.rpm", ">DEFAULT_CHANGED:R.rpm");
+        assertThat(Changes.summary(Changes.check(Mode.FULL, older, newer)))
+                .containsExactly("<DEFAULT_CHANGED:R.rpm", ">DEFAULT_CHANGED:R.rpm");
         Party writer = older.party(older.schema(null), List.of());
         Party reader = newer.party(newer.schema(null), List.of());
         byte[] record = HexFormat.of().parseHex("000000000200000000000000010000006c00000000000000");
-        assertThat(new Crossing(writer, reader).harms(record)).extracting(Harm::text).containsExactly("reads R.rpm as 1244, where 1000 was meant");
+        assertThat(new Crossing(writer, reader).harms(record))
+                .extracting(Harm::text)
+                .containsExactly("reads R.rpm as 1244, where 1000 was meant");
         assertThat(new Crossing(writer, reader.resolving()).harms(record)).isEmpty();
     }
 
@@ -134,7 +128,8 @@ class VerdictsTest {
         Verdict same = Changes.check(Mode.FULL, avro, release("protobuf", "int32 qty = 7; string order_id = 9;"));
         assertThat(same.order()).isEqualTo(Order.ANY);
         assertThat(same.registryAccepts()).isFalse();
-        assertThat(Changes.summary(Changes.check(Mode.FULL, avro, release("thrift-compact", "1: required string orderId, 2: required i16 qty"))))
+        assertThat(Changes.summary(Changes.check(
+                        Mode.FULL, avro, release("thrift-compact", "1: required string orderId, 2: required i16 qty"))))
                 .containsExactly("<RANGE_NARROWED:R.qty");
     }
 
@@ -151,10 +146,14 @@ class VerdictsTest {
 
     @Test
     void aWaiverCoversOnlyItsRuleAndPath() {
-        List<Release> history = List.of(release("protobuf", "int64 a = 1; int64 ab = 2;"), release("protobuf", "int32 a = 1; int32 ab = 2;"));
-        assertThat(Changes.summary(Verdict.of(history, Mode.FULL, Waivers.of(List.of("RANGE_NARROWED:R.a", "TYPE_CHANGED")))))
+        List<Release> history = List.of(
+                release("protobuf", "int64 a = 1; int64 ab = 2;"), release("protobuf", "int32 a = 1; int32 ab = 2;"));
+        assertThat(Changes.summary(
+                        Verdict.of(history, Mode.FULL, Waivers.of(List.of("RANGE_NARROWED:R.a", "TYPE_CHANGED")))))
                 .containsExactly("<RANGE_NARROWED:R.ab");
-        assertThat(Verdict.of(history, Mode.FULL, Waivers.of(List.of("RANGE_NARROWED:R"))).order()).isEqualTo(Order.ANY);
+        assertThat(Verdict.of(history, Mode.FULL, Waivers.of(List.of("RANGE_NARROWED:R")))
+                        .order())
+                .isEqualTo(Order.ANY);
         assertThatThrownBy(() -> Waivers.of(List.of("RANGE_NAROWED:R"))).hasMessageContaining("RANGE_NARROWED");
     }
 
@@ -163,7 +162,8 @@ class VerdictsTest {
         String text = Files.readString(SharedData.path("conformance/avro/real/large_schema.avsc"));
         int last = text.lastIndexOf("\"long\"");
         String edited = text.substring(0, last) + "\"int\"" + text.substring(last + "\"long\"".length());
-        assertThat(Changes.check(Mode.FULL, Changes.release("avro", text), Changes.release("avro", edited)).findings())
+        assertThat(Changes.check(Mode.FULL, Changes.release("avro", text), Changes.release("avro", edited))
+                        .findings())
                 .singleElement()
                 .matches(hazard -> hazard.rule() == Rule.RANGE_NARROWED && hazard.witness() != null);
     }
@@ -180,12 +180,16 @@ class VerdictsTest {
                 |---|---|---|---|
                 """);
         for (Rule rule : Rule.values()) {
-            page.append("| `" + rule + "` | " + rule.meaning() + " | " + rule.directions() + " | " + rule.wayOut() + " |\n");
+            page.append("| `" + rule + "` | " + rule.meaning() + " | " + rule.directions() + " | " + rule.wayOut()
+                    + " |\n");
         }
         Path file = SharedData.checkout().resolve("docs/rules.md");
         if (Boolean.getBoolean("rules.write")) {
             Files.writeString(file, page);
         }
-        assertThat(file).as("run this test with -Drules.write=true").content().isEqualToNormalizingNewlines(page.toString());
+        assertThat(file)
+                .as("run this test with -Drules.write=true")
+                .content()
+                .isEqualToNormalizingNewlines(page.toString());
     }
 }

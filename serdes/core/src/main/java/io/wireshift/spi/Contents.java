@@ -1,6 +1,7 @@
 package io.wireshift.spi;
 
 import java.util.List;
+
 /**
  * What a file offers when it may hold many kinds of record, and services.
  *

@@ -1,12 +1,12 @@
 package io.wireshift.spi;
 
 import io.wireshift.BadRecordException;
-
 import io.wireshift.spi.model.Field;
 import io.wireshift.spi.model.RecordType;
 import java.util.Map;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
+
 /**
  * How a format's usual readers meet records of another version of their schema: what compatibility rules need to know
  * beyond the model. The defaults suit a reader that has only its own schema.

@@ -1,24 +1,22 @@
 package io.wireshift.asn1.internal;
 
 import io.wireshift.BadRecordException;
-
-import io.wireshift.asn1.internal.types.Meanings;
-
 import io.wireshift.asn1.internal.types.AsnType;
 import io.wireshift.asn1.internal.types.Body;
+import io.wireshift.asn1.internal.types.Component;
 import io.wireshift.asn1.internal.types.Extent;
+import io.wireshift.asn1.internal.types.Meanings;
 import io.wireshift.asn1.internal.types.Repertoire;
+import io.wireshift.asn1.internal.types.Structure;
+import io.wireshift.asn1.internal.types.Tags;
 import io.wireshift.spi.Evolution;
 import io.wireshift.spi.ParsedSchema;
+import io.wireshift.spi.model.Field;
 import io.wireshift.spi.model.RecordType;
 import java.util.EnumMap;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
-import io.wireshift.spi.model.Field;
-import io.wireshift.asn1.internal.types.Structure;
-import io.wireshift.asn1.internal.types.Tags;
-import io.wireshift.asn1.internal.types.Component;
 
 /**
  * Compiled ASN.1 code, which reads with its own module alone.
@@ -38,10 +36,13 @@ record Asn1Evolution(boolean packed) implements Evolution {
         Map<Trait, String> traits = new EnumMap<>(Trait.class);
         traits.put(Trait.TAG, component.type().tags().stream().map(Tags::show).collect(Collectors.joining(" ")));
         if (component.isAddition()) {
-            traits.put(Trait.EXTENSION, "a place after the extension marker" + (component.group() > 0 ? ", in brackets" : ""));
+            traits.put(
+                    Trait.EXTENSION,
+                    "a place after the extension marker" + (component.group() > 0 ? ", in brackets" : ""));
         }
         if (packed) {
-            traits.put(Trait.ENCODING, layout(component.type()) + (component.mayBeOmitted() ? " and a presence bit" : ""));
+            traits.put(
+                    Trait.ENCODING, layout(component.type()) + (component.mayBeOmitted() ? " and a presence bit" : ""));
         }
         return traits;
     }

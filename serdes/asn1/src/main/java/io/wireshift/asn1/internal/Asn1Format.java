@@ -1,7 +1,7 @@
 package io.wireshift.asn1.internal;
 
-import io.wireshift.spi.Evolution;
 import io.wireshift.asn1.internal.codec.Rules;
+import io.wireshift.spi.Evolution;
 import io.wireshift.spi.Format;
 import io.wireshift.spi.row.Reader;
 import io.wireshift.spi.row.Writer;

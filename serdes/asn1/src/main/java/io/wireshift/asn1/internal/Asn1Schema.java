@@ -103,7 +103,8 @@ public final class Asn1Schema implements ParsedSchema {
         return requireNonNull(linked.structures().get(record));
     }
 
-    @Nullable Structure findStructure(RecordType record) {
+    @Nullable
+    Structure findStructure(RecordType record) {
         return linked.structures().get(record);
     }
 

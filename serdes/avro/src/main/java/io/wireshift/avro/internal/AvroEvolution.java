@@ -1,19 +1,17 @@
 package io.wireshift.avro.internal;
 
-import org.apache.avro.AvroRuntimeException;
 import io.wireshift.BadRecordException;
-
+import io.wireshift.spi.Evolution;
 import io.wireshift.spi.ParsedSchema;
 import io.wireshift.spi.row.Faults;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
+import java.io.IOException;
 import java.util.Objects;
 import java.util.function.UnaryOperator;
-import io.wireshift.spi.Evolution;
-import java.io.IOException;
+import org.apache.avro.AvroRuntimeException;
 import org.apache.avro.Schema;
 import org.apache.avro.generic.GenericData;
-import org.apache.avro.generic.GenericDatumReader;
 import org.apache.avro.generic.GenericDatumWriter;
 import org.apache.avro.io.Decoder;
 import org.apache.avro.io.DecoderFactory;

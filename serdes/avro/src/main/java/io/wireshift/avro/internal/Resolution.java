@@ -1,7 +1,10 @@
 package io.wireshift.avro.internal;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.wireshift.BadRecordException;
 import io.wireshift.spi.row.Faults;
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.LinkedHashMap;
@@ -9,14 +12,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
-import org.jspecify.annotations.Nullable;
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import java.io.IOException;
 import org.apache.avro.JsonProperties;
 import org.apache.avro.Schema;
 import org.apache.avro.generic.GenericData;
 import org.apache.avro.io.Decoder;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Avro's schema resolution, worked out along one datum. Apache Avro resolves whole schemas before it reads, which takes
@@ -50,7 +50,10 @@ final class Resolution {
             case FLOAT -> widen(in.readFloat(), reader);
             case DOUBLE -> in.readDouble();
             case STRING -> reader.getType() == Schema.Type.STRING ? in.readString() : UTF_8.encode(in.readString());
-            case BYTES -> reader.getType() == Schema.Type.BYTES ? in.readBytes(null) : UTF_8.decode(in.readBytes(null)).toString();
+            case BYTES ->
+                reader.getType() == Schema.Type.BYTES
+                        ? in.readBytes(null)
+                        : UTF_8.decode(in.readBytes(null)).toString();
             case FIXED -> fixed(writer, reader);
             case ENUM -> symbol(writer, reader);
             case ARRAY -> array(writer, reader);
@@ -81,11 +84,13 @@ final class Resolution {
     /** Java's library falls back on a record of any name that has a source or a default for each field. */
     private static Schema branch(Schema writer, Schema union) {
         List<Predicate<Schema>> tests = List.of(
-                branch -> branch.getType() == writer.getType() && branch.getFullName().equals(writer.getFullName()),
+                branch -> branch.getType() == writer.getType()
+                        && branch.getFullName().equals(writer.getFullName()),
                 branch -> branch.getType() == writer.getType() && isNamesake(writer, branch),
                 branch -> branch.getType() == Schema.Type.RECORD
                         && writer.getType() == Schema.Type.RECORD
-                        && branch.getFields().stream().allMatch(field -> field.hasDefaultValue() || writer.getField(field.name()) != null),
+                        && branch.getFields().stream()
+                                .allMatch(field -> field.hasDefaultValue() || writer.getField(field.name()) != null),
                 branch -> promotes(writer, branch));
         return tests.stream()
                 .flatMap(test -> union.getTypes().stream().filter(test))
@@ -104,7 +109,8 @@ final class Resolution {
     private static String describe(Schema type) {
         return type.isUnion()
                 ? type.getTypes().stream().map(Resolution::describe).toList().toString()
-                : type.getFullName() + (type.getType() == Schema.Type.FIXED ? " of " + type.getFixedSize() + " bytes" : "");
+                : type.getFullName()
+                        + (type.getType() == Schema.Type.FIXED ? " of " + type.getFixedSize() + " bytes" : "");
     }
 
     private Object fixed(Schema writer, Schema reader) throws IOException {
@@ -183,7 +189,8 @@ final class Resolution {
 
     private static @Nullable Object defaultOf(Schema.Field field) {
         if (!field.hasDefaultValue()) {
-            throw Faults.malformed("the writer has no such field, and it has no default").inField(field.name());
+            throw Faults.malformed("the writer has no such field, and it has no default")
+                    .inField(field.name());
         }
         // The library resolves a default's whole type, so the usual ones are spared that.
         Object plain = field.defaultVal();

@@ -104,7 +104,8 @@ public final class Plugins {
 
     /** Tells whether a file's extension is that of a schema language. */
     public static boolean isSchemaFile(Path file) {
-        return LANGUAGES.values().stream().anyMatch(language -> language.extensions().contains(extension(file)));
+        return LANGUAGES.values().stream()
+                .anyMatch(language -> language.extensions().contains(extension(file)));
     }
 
     /** Returns the format of a data file, by its extension. */

@@ -68,6 +68,17 @@ final class Unions {
     }
 
     private static int choose(UnionType.Branch source, int position, List<UnionType.Branch> targets, boolean byName) {
+        // Weighing every pair of branches is slow in a union of hundreds of records, and a namesake in place always wins.
+        if (!byName
+                && position < targets.size()
+                && source.type() instanceof RecordType from
+                && targets.get(position).type() instanceof RecordType to
+                && !from.declaration().name().isEmpty()
+                && from.declaration().fullName().equals(to.declaration().fullName())
+                && source.name().equals(targets.get(position).name())
+                && isAlike(from, to)) {
+            return position;
+        }
         int best = -1;
         long bestScore = 0;
         for (int j = 0; j < targets.size(); j++) {
@@ -83,6 +94,10 @@ final class Unions {
             }
         }
         return best;
+    }
+
+    private static boolean isAlike(RecordType from, RecordType to) {
+        return from.fields().toString().equals(to.fields().toString());
     }
 
     private Conversion refuse(Type branch, Type to) {

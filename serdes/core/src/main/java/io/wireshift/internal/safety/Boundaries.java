@@ -1,5 +1,7 @@
 package io.wireshift.internal.safety;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.wireshift.Value;
 import io.wireshift.internal.constraints.Constraints;
 import io.wireshift.internal.constraints.Projection;
@@ -28,7 +30,6 @@ import java.util.UUID;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 /** Proposes scalars at the edges of a type and on both sides of every bound in some sets. Not all are valid. */
 final class Boundaries {
@@ -58,28 +59,28 @@ final class Boundaries {
     static Stream<Value> of(Type type, Constraint hints) {
         List<Constraint> sets = simple(hints).toList();
         Stream<Value> listed = only(Constraint.OneOf.class, sets).flatMap(set -> set.values().stream());
-        Stream<?> own =
-                switch (type.kind()) {
-                    case BOOLEAN -> Stream.of(false, true);
-                    case INTEGER, DECIMAL -> positions(type, sets);
-                    case FLOAT32 -> floats(type, sets).map(Double::floatValue);
-                    case FLOAT64 -> floats(type, sets);
-                    case STRING -> strings(sets);
-                    case BYTES -> bytes((BytesType) type, sets);
-                    case BITS -> sizes(hints).flatMap(size -> Stream.of("1".repeat(size), "0".repeat(size)));
-                    case UUID -> Stream.of(new UUID(0, 0), UUID.fromString("123e4567-e89b-42d3-a456-426614174000"));
-                    case DATE, TIME, INSTANT, LOCAL_DATE_TIME, DURATION ->
-                        positions(type, sets).flatMap(position -> time(type, position));
-                    case PERIOD -> Stream.of("P0D", "P1M2DT0.5S");
-                    case ENUM -> ((EnumType) type).symbols().stream().map(EnumType.Symbol::name);
-                    case ANY -> Stream.of(
-                                    Stream.of(1, "a", true, new BigDecimal("0.5"), List.of(), List.of(1), List.of("a")),
-                                    Stream.of(Map.of(), Map.of("a", 1), Value.NULL),
-                                    positions(DecimalType.EXACT, sets),
-                                    strings(sets))
-                            .flatMap(part -> part);
-                    default -> Stream.of(Value.NULL);
-                };
+        Stream<?> own = switch (type.kind()) {
+            case BOOLEAN -> Stream.of(false, true);
+            case INTEGER, DECIMAL -> positions(type, sets);
+            case FLOAT32 -> floats(type, sets).map(Double::floatValue);
+            case FLOAT64 -> floats(type, sets);
+            case STRING -> strings(sets);
+            case BYTES -> bytes((BytesType) type, sets);
+            case BITS -> sizes(hints).flatMap(size -> Stream.of("1".repeat(size), "0".repeat(size)));
+            case UUID -> Stream.of(new UUID(0, 0), UUID.fromString("123e4567-e89b-42d3-a456-426614174000"));
+            case DATE, TIME, INSTANT, LOCAL_DATE_TIME, DURATION ->
+                positions(type, sets).flatMap(position -> time(type, position));
+            case PERIOD -> Stream.of("P0D", "P1M2DT0.5S");
+            case ENUM -> ((EnumType) type).symbols().stream().map(EnumType.Symbol::name);
+            case ANY ->
+                Stream.of(
+                                Stream.of(1, "a", true, new BigDecimal("0.5"), List.of(), List.of(1), List.of("a")),
+                                Stream.of(Map.of(), Map.of("a", 1), Value.NULL),
+                                positions(DecimalType.EXACT, sets),
+                                strings(sets))
+                        .flatMap(part -> part);
+            default -> Stream.of(Value.NULL);
+        };
         return Stream.concat(own.map(Value::of), listed).distinct();
     }
 
@@ -102,7 +103,9 @@ final class Boundaries {
 
     /** Returns the sets about the value itself that a set is joined from. */
     static Stream<Constraint> simple(Constraint set) {
-        return Constraints.isConnective(set) ? Constraints.parts(set).stream().flatMap(Boundaries::simple) : Stream.of(set);
+        return Constraints.isConnective(set)
+                ? Constraints.parts(set).stream().flatMap(Boundaries::simple)
+                : Stream.of(set);
     }
 
     static <T> Stream<T> only(Class<T> kind, List<Constraint> sets) {
@@ -123,31 +126,42 @@ final class Boundaries {
         BigDecimal even = Projection.step(type);
         BigDecimal step = even == null ? new BigDecimal("0.001") : even;
         List<BigDecimal> bounds = bounds(type, sets).toList();
-        List<BigDecimal> steps = only(Constraint.MultipleOf.class, sets).map(Constraint.MultipleOf::step).toList();
+        List<BigDecimal> steps = only(Constraint.MultipleOf.class, sets)
+                .map(Constraint.MultipleOf::step)
+                .toList();
         Stream<BigDecimal> multiples = steps.stream()
                 .flatMap(multiple -> around(
                         Stream.concat(Stream.of(BigDecimal.ZERO), bounds.stream())
-                                .map(near -> near.divide(multiple, 0, RoundingMode.FLOOR).multiply(multiple)),
+                                .map(near -> near.divide(multiple, 0, RoundingMode.FLOOR)
+                                        .multiply(multiple)),
                         multiple));
-        BigDecimal usual = type instanceof TimeType && type.kind() != Type.Kind.TIME ? A_MOMENT : new BigDecimal("19.99");
+        BigDecimal usual =
+                type instanceof TimeType && type.kind() != Type.Kind.TIME ? A_MOMENT : new BigDecimal("19.99");
         Stream<BigDecimal> between = IntStream.range(1, bounds.size())
                 .mapToObj(i -> bounds.get(i - 1).add(bounds.get(i)).divide(BigDecimal.valueOf(2)));
         return Stream.of(
                         Stream.of(BigDecimal.ZERO, type instanceof IntegerType ? BigDecimal.ONE : usual),
                         around(bounds.stream(), step),
-                        Stream.of(BigDecimal.ONE.negate(), BigDecimal.valueOf(2), step, new BigDecimal("0.1234567890123456789")),
+                        Stream.of(
+                                BigDecimal.ONE.negate(),
+                                BigDecimal.valueOf(2),
+                                step,
+                                new BigDecimal("0.1234567890123456789")),
                         multiples,
                         around(POWERS.stream().flatMap(power -> Stream.of(power, power.negate())), BigDecimal.ONE),
                         between)
                 .flatMap(part -> part)
-                .map(point -> even == null ? point : point.setScale(even.stripTrailingZeros().scale(), RoundingMode.DOWN));
+                .map(point -> even == null
+                        ? point
+                        : point.setScale(even.stripTrailingZeros().scale(), RoundingMode.DOWN));
     }
 
     private static Stream<Double> floats(Type type, List<Constraint> sets) {
         boolean single = type.kind() == Type.Kind.FLOAT32;
         Stream<Double> neighbours = bounds(type, sets)
                 .flatMap(bound -> single
-                        ? Stream.of((double) Math.nextUp(bound.floatValue()), (double) Math.nextDown(bound.floatValue()))
+                        ? Stream.of(
+                                (double) Math.nextUp(bound.floatValue()), (double) Math.nextDown(bound.floatValue()))
                         : Stream.of(Math.nextUp(bound.doubleValue()), Math.nextDown(bound.doubleValue())));
         return Stream.of(positions(type, sets).map(BigDecimal::doubleValue), neighbours, Stream.of(Math.PI, Double.NaN))
                 .flatMap(part -> part);
@@ -155,14 +169,19 @@ final class Boundaries {
 
     private static Stream<Object> time(Type type, BigDecimal position) {
         // Years beyond four digits are a fault of their own in many formats, and would hide what the change does.
-        if (position.abs().compareTo(BigDecimal.valueOf(type.kind() == Type.Kind.DATE ? 700_000 : 60_000_000_000L)) > 0) {
+        if (position.abs().compareTo(BigDecimal.valueOf(type.kind() == Type.Kind.DATE ? 700_000 : 60_000_000_000L))
+                > 0) {
             return Stream.of();
         }
         long whole = position.setScale(0, RoundingMode.FLOOR).longValue();
-        int nanos = position.subtract(BigDecimal.valueOf(whole)).movePointRight(9).intValue();
+        int nanos =
+                position.subtract(BigDecimal.valueOf(whole)).movePointRight(9).intValue();
         return switch (type.kind()) {
             case DATE -> Stream.of(LocalDate.ofEpochDay(whole));
-            case TIME -> whole < 0 || whole >= 86_400 ? Stream.of() : Stream.of(LocalTime.ofSecondOfDay(whole).withNano(nanos));
+            case TIME ->
+                whole < 0 || whole >= 86_400
+                        ? Stream.of()
+                        : Stream.of(LocalTime.ofSecondOfDay(whole).withNano(nanos));
             case INSTANT -> Stream.of(Instant.ofEpochSecond(whole, nanos));
             case LOCAL_DATE_TIME -> Stream.of(LocalDateTime.ofEpochSecond(whole, nanos, ZoneOffset.UTC));
             default -> Stream.of(Duration.ofSeconds(whole, nanos));
@@ -184,12 +203,14 @@ final class Boundaries {
                                 .map(Character::toString))
                 .toList();
         String parts = only(Constraint.Part.class, sets)
-                .sorted(Comparator.comparing(part -> List.of(Constraint.Place.START, Constraint.Place.ANYWHERE, Constraint.Place.END)
-                        .indexOf(part.place())))
+                .sorted(Comparator.comparing(
+                        part -> List.of(Constraint.Place.START, Constraint.Place.ANYWHERE, Constraint.Place.END)
+                                .indexOf(part.place())))
                 .map(part -> ValueJson.text(part.part()))
                 .collect(Collectors.joining());
         List<String> shaped = Stream.of(
-                        only(Constraint.Pattern.class, sets).flatMap(pattern -> PatternSamples.of(pattern.regex(), sizes).stream()),
+                        only(Constraint.Pattern.class, sets)
+                                .flatMap(pattern -> PatternSamples.of(pattern.regex(), sizes).stream()),
                         only(Constraint.Part.class, sets).map(part -> ValueJson.text(part.part())),
                         Stream.of(parts),
                         only(Constraint.Format.class, sets).limit(1).flatMap(format -> FORMATTED.stream()))

@@ -1,5 +1,7 @@
 package io.wireshift.internal.safety;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.wireshift.BadRecordException;
 import io.wireshift.Value;
 import io.wireshift.internal.constraints.Constraints;
@@ -23,9 +25,8 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import static java.nio.charset.StandardCharsets.UTF_8;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** Finds where what a reader saw does not mean what the writer wrote. To pass over a field that one lacks is no harm. */
 final class Comparison {
@@ -228,7 +229,9 @@ final class Comparison {
         }
         List<BigDecimal> numbers = numbers(from, meant);
         boolean twoTimes = isTime(from) && isTime(to);
-        return (!twoTimes && numbers(to, seen).stream().anyMatch(b -> numbers.stream().anyMatch(a -> a.compareTo(b) == 0)))
+        return (!twoTimes
+                        && numbers(to, seen).stream()
+                                .anyMatch(b -> numbers.stream().anyMatch(a -> a.compareTo(b) == 0)))
                 || (meant.kind() != seen.kind()
                         && (meant.kind() == Value.Kind.STRING || seen.kind() == Value.Kind.STRING)
                         && ValueJson.text(meant).equals(ValueJson.text(seen)));
@@ -285,7 +288,8 @@ final class Comparison {
         harms.add(new Harm(
                 Harm.Kind.MISREAD,
                 path,
-                "reads " + pairing.writer.rootName() + path + " as " + show(seen) + ", where " + show(meant) + " was meant"));
+                "reads " + pairing.writer.rootName() + path + " as " + show(seen) + ", where " + show(meant)
+                        + " was meant"));
     }
 
     private static String show(@Nullable Value value) {

@@ -15,6 +15,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
+
 /**
  * Runs a writer's records through a reader. Within a format that is the reader which the format's users run; between
  * formats it is Wireshift's deserializer.

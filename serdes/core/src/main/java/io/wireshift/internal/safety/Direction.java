@@ -1,6 +1,7 @@
 package io.wireshift.internal.safety;
 
 import java.util.Locale;
+
 /** Who writes and who reads. */
 public enum Direction {
     /** The new version reads what the old one wrote. */

@@ -3,6 +3,7 @@ package io.wireshift.internal.safety;
 import io.wireshift.BadRecordException;
 import io.wireshift.Violation;
 import org.jspecify.annotations.Nullable;
+
 /**
  * One thing that a reader did wrong with one record.
  *

@@ -14,6 +14,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.BiPredicate;
 import org.jspecify.annotations.Nullable;
+
 /** Says which of a reader's fields is meant to be which of a writer's, whether or not the bytes agree. */
 final class Pairing {
     final Party writer;
@@ -53,12 +54,15 @@ final class Pairing {
                             && !tag(writer, from, a).isEmpty()
                             && tag(writer, from, a).equals(tag(reader, to, b)));
             for (BiPredicate<Field, Field> test : tests) {
-                for (Field field : declared(from)) {
+                for (Field field : left.isEmpty() ? List.<Field>of() : declared(from)) {
                     if (!pairs.containsKey(field)) {
-                        left.stream().filter(other -> test.test(field, other)).findFirst().ifPresent(other -> {
-                            pairs.put(field, other);
-                            left.remove(other);
-                        });
+                        left.stream()
+                                .filter(other -> test.test(field, other))
+                                .findFirst()
+                                .ifPresent(other -> {
+                                    pairs.put(field, other);
+                                    left.remove(other);
+                                });
                     }
                 }
             }

@@ -4,6 +4,7 @@ import io.wireshift.internal.constraints.Constraints;
 import io.wireshift.spi.model.Constraint;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
+
 /** Gives what a set says of the parts of a value. */
 final class Parts {
     private Parts() {}
@@ -19,7 +20,10 @@ final class Parts {
     }
 
     static Constraint member(String name, Constraint set) {
-        return inside(conjuncts(set), part -> part instanceof Constraint.Member member && member.name().equals(name));
+        return inside(
+                conjuncts(set),
+                part -> part instanceof Constraint.Member member
+                        && member.name().equals(name));
     }
 
     /** Returns the set that a union's values of one branch must be in. */
@@ -33,7 +37,8 @@ final class Parts {
     /** Returns a set without what it says of each element, key or value. */
     static Constraint whole(Constraint set) {
         return Constraint.all(conjuncts(set)
-                .filter(part -> !(part instanceof Constraint.Of of) || of.aspect().isSize())
+                .filter(part ->
+                        !(part instanceof Constraint.Of of) || of.aspect().isSize())
                 .toList());
     }
 
@@ -43,6 +48,7 @@ final class Parts {
     }
 
     private static Constraint inside(Stream<Constraint> sets, Predicate<Constraint> about) {
-        return Constraint.all(sets.filter(about).map(part -> Constraints.parts(part).get(0)).toList());
+        return Constraint.all(
+                sets.filter(about).map(part -> Constraints.parts(part).get(0)).toList());
     }
 }

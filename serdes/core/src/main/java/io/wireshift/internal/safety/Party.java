@@ -25,6 +25,7 @@ import java.util.Map;
 import java.util.Random;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+
 /** One version of a schema in one format, as a writer and as a reader of its own records. It is for one thread. */
 public final class Party {
     private static final Checking UNCHECKED = new Checking(Validation.NONE, false, violations -> {});

@@ -1,5 +1,7 @@
 package io.wireshift.internal.safety;
 
+import static java.util.Objects.requireNonNull;
+
 import io.wireshift.internal.constraints.Patterns;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -7,12 +9,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import static java.util.Objects.requireNonNull;
-import java.util.regex.Pattern;
-import java.util.regex.Matcher;
 
 /** Makes strings that a pattern is likely to match. It follows the common syntax only, so its guesses must be checked. */
 final class PatternSamples {
@@ -42,7 +43,9 @@ final class PatternSamples {
     /** Returns guesses, the shortest first. Some repeat open-ended parts about as often as the given lengths. */
     static List<String> of(String regex, List<Integer> lengths) {
         PatternSamples samples = new PatternSamples(regex);
-        return Stream.concat(Stream.of(0, 1, 1, 1, 2, 2, 3, 3, 8, 8), lengths.stream().flatMap(n -> Stream.of(n - 1, n)))
+        return Stream.concat(
+                        Stream.of(0, 1, 1, 1, 2, 2, 3, 3, 8, 8),
+                        lengths.stream().flatMap(n -> Stream.of(n - 1, n)))
                 .filter(extra -> extra >= 0)
                 .map(samples::guess)
                 .distinct()
@@ -102,7 +105,9 @@ final class PatternSamples {
         if (count == null) {
             return 1;
         } else if (count.group(1) != null) {
-            return count.group(1).equals("?") ? Math.min(extra, 1) : extra + (count.group(1).equals("+") ? 1 : 0);
+            return count.group(1).equals("?")
+                    ? Math.min(extra, 1)
+                    : extra + (count.group(1).equals("+") ? 1 : 0);
         }
         int least = Integer.parseInt(count.group(2));
         int most = count.group(3) == null ? least : count.group(4) == null ? LONGEST : Integer.parseInt(count.group(4));

@@ -23,6 +23,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
+
 /**
  * Finds the fields of a new version that take what an old one reserved. The old version never writes them, but the one
  * before it did, so the witness is a record that the old version takes as valid and reads nothing from at that place.
@@ -43,7 +44,12 @@ final class Reservations {
     static List<Hazard> reused(Party older, Party newer, Crossing crossing) {
         Reservations found = new Reservations(older, newer, crossing);
         if (crossing.pairing().readsAlone() && !newer.format().takesAnySchema()) {
-            found.visit(older.schema().type(), newer.schema().type(), newer.schema().constraint(), newer.rootName(), value -> value);
+            found.visit(
+                    older.schema().type(),
+                    newer.schema().type(),
+                    newer.schema().constraint(),
+                    newer.rootName(),
+                    value -> value);
         }
         return found.hazards;
     }
@@ -55,19 +61,31 @@ final class Reservations {
             records(a, b, set, path, whole);
         } else if ((to instanceof ListType || to instanceof MapType) && from.kind() == to.kind()) {
             int last = Types.parts(to).size() - 1;
-            visit(Types.parts(from).get(last), Types.parts(to).get(last), Constraint.anything(), path + "[]",
+            visit(
+                    Types.parts(from).get(last),
+                    Types.parts(to).get(last),
+                    Constraint.anything(),
+                    path + "[]",
                     value -> whole.apply(newer.samples().holding(to, set, null, value)));
-        } else if (from instanceof EnumType a && to instanceof EnumType b && !newer.format().isText()) {
+        } else if (from instanceof EnumType a
+                && to instanceof EnumType b
+                && !newer.format().isText()) {
             for (EnumType.Symbol symbol : b.symbols()) {
                 if (isReserved(a.declaration(), symbol.number())) {
-                    add(path, symbol.name() + " takes the reserved number " + symbol.number(), Stream.of(Value.of(symbol.name())), whole);
+                    add(
+                            path,
+                            symbol.name() + " takes the reserved number " + symbol.number(),
+                            Stream.of(Value.of(symbol.name())),
+                            whole);
                 }
             }
         }
     }
 
     private void records(RecordType from, RecordType to, Constraint set, String path, UnaryOperator<Value> whole) {
-        List<String> names = List.of(older.traits(from, null).getOrDefault(Evolution.Trait.RESERVED_NAMES, "").split(" "));
+        List<String> names = List.of(older.traits(from, null)
+                .getOrDefault(Evolution.Trait.RESERVED_NAMES, "")
+                .split(" "));
         Map<Field, Field> sources = new HashMap<>();
         crossing.pairing().fields(from, to).forEach((source, target) -> sources.put(target, source));
         for (Field field : Pairing.declared(to)) {
@@ -78,8 +96,12 @@ final class Reservations {
             boolean byNumber = number != null && isReserved(from.declaration(), number);
             Field source = sources.get(field);
             if (byNumber || names.contains(field.name())) {
-                add(at, "takes the reserved " + (byNumber ? "number " + number : "name " + field.name()),
-                        newer.samples().edges(field.type(), own, Constraint.anything()).filter(value -> !value.equals(Values.zero(field.type()))),
+                add(
+                        at,
+                        "takes the reserved " + (byNumber ? "number " + number : "name " + field.name()),
+                        newer.samples()
+                                .edges(field.type(), own, Constraint.anything())
+                                .filter(value -> !value.equals(Values.zero(field.type()))),
                         around);
             } else if (source != null) {
                 visit(source.type(), field.type(), own, at, around);
@@ -92,7 +114,11 @@ final class Reservations {
     }
 
     private void add(String path, String message, Stream<Value> values, UnaryOperator<Value> whole) {
-        Witness witness = values.limit(16).map(value -> witness(path, value, whole.apply(value))).flatMap(Optional::stream).findFirst().orElse(null);
+        Witness witness = values.limit(16)
+                .map(value -> witness(path, value, whole.apply(value)))
+                .flatMap(Optional::stream)
+                .findFirst()
+                .orElse(null);
         hazards.add(new Hazard(Rule.RESERVED_REUSED, path, Direction.BACKWARD, message, witness));
     }
 
@@ -101,8 +127,11 @@ final class Reservations {
         try {
             return bytes == null || !newer.read(crossing.arrive(bytes)).equals(newer.read(bytes))
                     ? Optional.empty()
-                    : Optional.of(Witness.of(older.read(bytes), bytes,
-                            "reads " + path + " as " + value + ", from what a retired field or symbol left in the record"));
+                    : Optional.of(Witness.of(
+                            older.read(bytes),
+                            bytes,
+                            "reads " + path + " as " + value
+                                    + ", from what a retired field or symbol left in the record"));
         } catch (BadRecordException notValidForTheOlder) {
             return Optional.empty();
         }

@@ -15,13 +15,15 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+
 /** Runs each suspect's records through the reader, and keeps the suspects that do harm or cannot be cleared. */
 public final class Safety {
     private static final int MOST_PROBES = 2_000;
     private static final int MOST_PROBES_WITHOUT_DOUBT = 12;
 
     /** These often come with a change of type, whose harm is not theirs. */
-    private static final Set<Rule> OFTEN_BYSTANDERS = Set.of(Rule.PRESENCE_CHANGED, Rule.DEFAULT_CHANGED, Rule.FIELD_RENAMED);
+    private static final Set<Rule> OFTEN_BYSTANDERS =
+            Set.of(Rule.PRESENCE_CHANGED, Rule.DEFAULT_CHANGED, Rule.FIELD_RENAMED);
 
     private record Trial(Value value, String hex, List<Harm> harms) {
         Witness witness(Harm harm, String remark) {
@@ -52,7 +54,11 @@ public final class Safety {
         Safety safety = new Safety(backward ? older : newer, backward ? newer : older, direction, waivers);
         if (safety.crossing.pairing().sharesFormat()
                 && older.schema().equals(newer.schema())
-                && older.schema().parsed().text().contentKey().equals(newer.schema().parsed().text().contentKey())) {
+                && older.schema()
+                        .parsed()
+                        .text()
+                        .contentKey()
+                        .equals(newer.schema().parsed().text().contentKey())) {
             return List.of();
         }
         return SchemaWork.run(newer.schema().name(), () -> {
@@ -100,7 +106,8 @@ public final class Safety {
         try {
             return bytes == null
                     ? Optional.empty()
-                    : Optional.of(new Trial(writer.read(bytes), HexFormat.of().formatHex(bytes), crossing.harms(bytes)));
+                    : Optional.of(
+                            new Trial(writer.read(bytes), HexFormat.of().formatHex(bytes), crossing.harms(bytes)));
         } catch (BadRecordException notValidForTheWriter) {
             return Optional.empty();
         }
@@ -120,7 +127,8 @@ public final class Safety {
 
     /** Harm further in belongs to what differs there, unless the suspect has no parts of its own to blame. */
     private boolean isFresh(Suspect suspect, Harm harm) {
-        boolean exact = suspect.spot().path().equals(harm.path()) || suspect.spot().readerPath().equals(harm.path());
+        boolean exact = suspect.spot().path().equals(harm.path())
+                || suspect.spot().readerPath().equals(harm.path());
         if (suspect.doubt() != Suspect.Doubt.POSSIBLE) {
             return exact || suspect.rule() == Rule.ONEOF_JOINED || !explained.contains(harm.cause());
         }
@@ -131,7 +139,10 @@ public final class Safety {
     private boolean showsNewHarm(Suspect suspect, List<Trial> trials) {
         for (Trial trial : trials) {
             for (Harm harm : trial.harms()) {
-                if (!explained.contains(harm.cause()) && convicted.stream().noneMatch(other -> other.owns(harm) && !other.spot().path().isEmpty())) {
+                if (!explained.contains(harm.cause())
+                        && convicted.stream()
+                                .noneMatch(other ->
+                                        other.owns(harm) && !other.spot().path().isEmpty())) {
                     convict(suspect, trial, harm);
                     return true;
                 }
@@ -144,7 +155,8 @@ public final class Safety {
         if (showsNewHarm(suspect, trials)) {
             return;
         }
-        boolean hidden = !trials.isEmpty() && trials.stream().allMatch(trial -> failure(trial).isPresent());
+        boolean hidden = !trials.isEmpty()
+                && trials.stream().allMatch(trial -> failure(trial).isPresent());
         if (hidden && suspect.doubt() != Suspect.Doubt.POSSIBLE) {
             Trial first = trials.get(0);
             add(suspect, first.witness(failure(first).orElseThrow(), " (another finding has this error too)"));
@@ -154,14 +166,17 @@ public final class Safety {
     }
 
     private static Optional<Harm> failure(Trial trial) {
-        return trial.harms().stream().filter(harm -> harm.kind() == Harm.Kind.FAILED).findFirst();
+        return trial.harms().stream()
+                .filter(harm -> harm.kind() == Harm.Kind.FAILED)
+                .findFirst();
     }
 
     /** The writer refuses every probe when its other rules forbid what the suspect fears, or when no record was found. */
     private boolean hasNoValue(Suspect suspect) {
         Spot spot = suspect.spot();
         return Algebra.isEmpty(spot.from(), spot.written())
-                || ((suspect.rule() == Rule.PRESENCE_CHANGED || suspect.rule() == Rule.UNDECLARED_MEMBER) && !writer.records(1, 0).isEmpty());
+                || ((suspect.rule() == Rule.PRESENCE_CHANGED || suspect.rule() == Rule.UNDECLARED_MEMBER)
+                        && !writer.records(1, 0).isEmpty());
     }
 
     private void convict(Suspect suspect, Trial trial, Harm harm) {
@@ -176,7 +191,10 @@ public final class Safety {
 
     private void add(Suspect suspect, @Nullable Witness witness) {
         String path = writer.rootName() + suspect.spot().path();
-        if (hazards.stream().noneMatch(other -> other.rule() == suspect.rule() && other.path().equals(path) && (witness == null || other.witness() != null))) {
+        if (hazards.stream()
+                .noneMatch(other -> other.rule() == suspect.rule()
+                        && other.path().equals(path)
+                        && (witness == null || other.witness() != null))) {
             hazards.add(new Hazard(suspect.rule(), path, direction, suspect.message(), witness));
         }
     }

@@ -30,6 +30,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+
 /** Makes valid values of a schema's types out of boundary values. */
 final class Samples {
     private static final int OF_EACH_PART = 40;
@@ -47,7 +48,9 @@ final class Samples {
             return Value.NULL;
         } else if (type.logical() instanceof UnionType union) {
             return IntStream.range(0, union.branches().size())
-                    .mapToObj(i -> Optional.ofNullable(least(union.branches().get(i).type(), Parts.branch(i, set))).map(value -> inBranch(union, i, value)))
+                    .mapToObj(i -> Optional.ofNullable(
+                                    least(union.branches().get(i).type(), Parts.branch(i, set)))
+                            .map(value -> inBranch(union, i, value)))
                     .flatMap(Optional::stream)
                     .findFirst()
                     .orElse(null);
@@ -88,7 +91,8 @@ final class Samples {
     static Constraint setOf(RecordType record, Field field, Constraint outer) {
         return outer.isAnything() && record.constraint().isAnything()
                 ? field.constraint()
-                : field.constraint().and(Parts.member(field.name(), record.constraint().and(outer)));
+                : field.constraint()
+                        .and(Parts.member(field.name(), record.constraint().and(outer)));
     }
 
     /** Returns a plain record in which one member has a value, or with null is absent. */
@@ -101,7 +105,8 @@ final class Samples {
     /** Sets a member, and clears its rivals in a choice. */
     static Value put(RecordType record, Value base, String name, @Nullable Value value) {
         int index = Constraints.indexOf(record, name);
-        String choice = index < 0 || value == null ? null : record.fields().get(index).choice();
+        String choice =
+                index < 0 || value == null ? null : record.fields().get(index).choice();
         Value changed = base;
         for (Field rival : record.fields()) {
             changed = choice != null && choice.equals(rival.choice()) ? changed.without(rival.name()) : changed;
@@ -133,7 +138,10 @@ final class Samples {
     }
 
     private static Constraint about(Field field, Constraint hints) {
-        return Parts.mentioned(hints, part -> part instanceof Constraint.Member member && member.name().equals(field.name()));
+        return Parts.mentioned(
+                hints,
+                part -> part instanceof Constraint.Member member
+                        && member.name().equals(field.name()));
     }
 
     /** Returns values of a type in a set, at its edges and at those of {@code hints}, the plainest first. */
@@ -148,7 +156,8 @@ final class Samples {
         } else if (type instanceof UnionType union) {
             return IntStream.range(0, union.branches().size())
                     .boxed()
-                    .flatMap(i -> edges(union.branches().get(i).type(), Parts.branch(i, set), Parts.branch(i, hints), depth)
+                    .flatMap(i -> edges(
+                                    union.branches().get(i).type(), Parts.branch(i, set), Parts.branch(i, hints), depth)
                             .map(value -> inBranch(union, i, value)));
         } else if (type instanceof RecordType record) {
             return records(record, set, hints, depth);
@@ -157,7 +166,12 @@ final class Samples {
         }
         List<Object> key = List.of(declared, set, hints);
         return scalars
-                .computeIfAbsent(key, unused -> Checker.among(declared, set, Boundaries.of(type, set.and(hints)).toList()))
+                .computeIfAbsent(
+                        key,
+                        unused -> Checker.among(
+                                declared,
+                                set,
+                                Boundaries.of(type, set.and(hints)).toList()))
                 .stream();
     }
 
@@ -190,10 +204,10 @@ final class Samples {
     private Stream<Value> containers(Type type, Constraint set, Constraint hints, int depth) {
         Constraint.Aspect each = type instanceof ListType ? Constraint.Aspect.ELEMENTS : Constraint.Aspect.VALUES;
         List<Integer> sizes = Boundaries.sizes(set.and(hints)).toList();
-        Stream<Supplier<Stream<Value>>> parts = Stream.of(
-                () -> Stream.of(type instanceof ListType ? Value.of(List.of()) : Value.of(Map.of())),
-                () -> {
-                    Constraint inner = Parts.mentioned(hints, part -> part instanceof Constraint.Of of && of.aspect() == each);
+        Stream<Supplier<Stream<Value>>> parts =
+                Stream.of(() -> Stream.of(type instanceof ListType ? Value.of(List.of()) : Value.of(Map.of())), () -> {
+                    Constraint inner =
+                            Parts.mentioned(hints, part -> part instanceof Constraint.Of of && of.aspect() == each);
                     List<Value> pool = edges(partOf(type), Parts.each(each, set), inner, depth + 1)
                             .limit(OF_EACH_PART)
                             .toList();
@@ -202,11 +216,13 @@ final class Samples {
                             : Stream.of(
                                             sizes.stream().map(size -> filled(type, set, size, null, pool)),
                                             pool.stream().map(value -> holding(type, set, null, value)),
-                                            sizes.stream().map(size -> filled(type, set, size, null, pool.subList(0, 1))))
+                                            sizes.stream()
+                                                    .map(size -> filled(type, set, size, null, pool.subList(0, 1))))
                                     .flatMap(part -> part);
                 });
         return parts.flatMap(part -> depth > DEEPEST + 2 ? Stream.<Value>of() : part.get())
-                .filter(value -> set.isAnything() || !Checker.among(type, set, List.of(value)).isEmpty());
+                .filter(value -> set.isAnything()
+                        || !Checker.among(type, set, List.of(value)).isEmpty());
     }
 
     private static Type partOf(Type container) {
@@ -216,14 +232,32 @@ final class Samples {
     /** Returns the smallest list or map that starts with a value, and in a map perhaps with a key. */
     Value holding(Type type, Constraint set, @Nullable Value key, Value first) {
         boolean list = type instanceof ListType;
-        int size = Projection.sizes(list ? Constraint.Aspect.ITEM_COUNT : Constraint.Aspect.ENTRY_COUNT, set).spans().stream()
-                .findFirst()
-                .map(span -> span.lower() == null ? 1 : Math.max(1, span.lower().min(BigDecimal.valueOf(100_000)).intValue()))
-                .orElse(1);
+        int size =
+                Projection.sizes(list ? Constraint.Aspect.ITEM_COUNT : Constraint.Aspect.ENTRY_COUNT, set)
+                        .spans()
+                        .stream()
+                        .findFirst()
+                        .map(span -> span.lower() == null
+                                ? 1
+                                : Math.max(
+                                        1,
+                                        span.lower()
+                                                .min(BigDecimal.valueOf(100_000))
+                                                .intValue()))
+                        .orElse(1);
         Stream<Value> others = size == 1
                 ? Stream.of()
-                : edges(partOf(type), Parts.each(list ? Constraint.Aspect.ELEMENTS : Constraint.Aspect.VALUES, set), ANYTHING, DEEPEST);
-        return filled(type, set, size, key, Stream.concat(Stream.of(first), others).distinct().limit(size).toList());
+                : edges(
+                        partOf(type),
+                        Parts.each(list ? Constraint.Aspect.ELEMENTS : Constraint.Aspect.VALUES, set),
+                        ANYTHING,
+                        DEEPEST);
+        return filled(
+                type,
+                set,
+                size,
+                key,
+                Stream.concat(Stream.of(first), others).distinct().limit(size).toList());
     }
 
     private Value filled(Type type, Constraint set, int size, @Nullable Value firstKey, List<Value> pool) {
@@ -232,7 +266,9 @@ final class Samples {
             return Value.of(
                     unique
                             ? distinct(list.element(), Parts.each(Constraint.Aspect.ELEMENTS, set), pool.stream(), size)
-                            : IntStream.range(0, size).mapToObj(i -> pool.get(i % pool.size())).toList());
+                            : IntStream.range(0, size)
+                                    .mapToObj(i -> pool.get(i % pool.size()))
+                                    .toList());
         }
         Type keyType = ((MapType) type).key();
         Constraint keys = Parts.each(Constraint.Aspect.KEYS, set);
@@ -272,7 +308,8 @@ final class Samples {
         } else if (type instanceof ListType || type instanceof MapType) {
             Constraint.Aspect each = type instanceof ListType ? Constraint.Aspect.ELEMENTS : Constraint.Aspect.VALUES;
             List<Value> pool = IntStream.range(0, 2)
-                    .mapToObj(unused -> Optional.ofNullable(random(partOf(type), Parts.each(each, set), random, depth + 1)))
+                    .mapToObj(unused ->
+                            Optional.ofNullable(random(partOf(type), Parts.each(each, set), random, depth + 1)))
                     .flatMap(Optional::stream)
                     .toList();
             List<Value> sized = Boundaries.sizes(set)

@@ -1,17 +1,18 @@
 package io.wireshift.internal.safety;
 
-import java.util.ArrayList;
-import java.util.Collections;
 import io.wireshift.Value;
 import io.wireshift.internal.constraints.Checker;
 import io.wireshift.internal.constraints.Constraints;
 import io.wireshift.spi.model.Constraint;
 import io.wireshift.spi.model.IntegerType;
 import io.wireshift.spi.model.Type;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
+
 /**
  * One place in a record, as the writer and the reader each declare it.
  *
@@ -19,7 +20,14 @@ import java.util.stream.Stream;
  * @param readerPath the same in the reader's names
  * @param whole gives a plain record that has a value at this place
  */
-record Spot(String path, String readerPath, Type from, Constraint written, Type to, Constraint wanted, UnaryOperator<Value> whole) {
+record Spot(
+        String path,
+        String readerPath,
+        Type from,
+        Constraint written,
+        Type to,
+        Constraint wanted,
+        UnaryOperator<Value> whole) {
     /** Returns the same place with other types and sets. */
     Spot as(Type newFrom, Constraint newWritten, Type newTo, Constraint newWanted) {
         return new Spot(path, readerPath, newFrom, newWritten, newTo, newWanted, whole);
@@ -27,7 +35,14 @@ record Spot(String path, String readerPath, Type from, Constraint written, Type 
 
     /** Returns a place inside this one, yet to be given its types. */
     Spot inside(String step, String readerStep, UnaryOperator<Value> around) {
-        return new Spot(path + step, readerPath + readerStep, from, written, to, wanted, value -> whole.apply(around.apply(value)));
+        return new Spot(
+                path + step,
+                readerPath + readerStep,
+                from,
+                written,
+                to,
+                wanted,
+                value -> whole.apply(around.apply(value)));
     }
 
     /** Returns the writer's boundary values here, those that the reader's type or set leaves out first. */
@@ -37,7 +52,8 @@ record Spot(String path, String readerPath, Type from, Constraint written, Type 
         if (!kind.isScalar() && kind != Type.Kind.ENUM) {
             return samples.edges(from, written, limits);
         }
-        List<Value> values = new ArrayList<>(samples.edges(from, written, limits).toList());
+        List<Value> values =
+                new ArrayList<>(samples.edges(from, written, limits).toList());
         // Zero looks the same in many encodings, so it makes the poorest evidence.
         Collections.rotate(values, -1);
         return Stream.concat(outside(values, limits).stream(), values.stream()).distinct();

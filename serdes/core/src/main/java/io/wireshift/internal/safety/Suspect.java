@@ -3,6 +3,7 @@ package io.wireshift.internal.safety;
 import io.wireshift.Value;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+
 /**
  * A difference that may do harm, and the records that would show it.
  *

@@ -33,6 +33,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+
 /** Walks the writer's and the reader's types together, and suspects each place where values differ. */
 final class TypeRules {
     private static final Constraint ANYTHING = Constraint.anything();
@@ -53,7 +54,8 @@ final class TypeRules {
         TypeRules rules = new TypeRules(pairing);
         Schema writer = pairing.writer.schema();
         Schema reader = pairing.reader.schema();
-        Spot root = new Spot("", "", writer.type(), writer.constraint(), reader.type(), reader.constraint(), value -> value);
+        Spot root = new Spot(
+                "", "", writer.type(), writer.constraint(), reader.type(), reader.constraint(), value -> value);
         rules.visit(root);
         if (!rules.resolvesByName()) {
             rules.suspect(Rule.ENCODING_CHANGED, Suspect.Doubt.NONE, root, "does not arrive as it was written");
@@ -77,7 +79,11 @@ final class TypeRules {
         Type to = spot.to().logical();
         if (from instanceof NullableType nullable) {
             if (!NullableType.holdsNull(to)) {
-                suspect(Rule.NULL_REFUSED, Suspect.Doubt.LIKELY, spot, "may be null, but is read as " + to,
+                suspect(
+                        Rule.NULL_REFUSED,
+                        Suspect.Doubt.LIKELY,
+                        spot,
+                        "may be null, but is read as " + to,
                         () -> Stream.of(spot.whole().apply(Value.NULL)));
             }
             visit(spot.as(nullable.inner(), spot.written(), spot.to(), spot.wanted()));
@@ -111,16 +117,36 @@ final class TypeRules {
             suspect(Rule.TYPE_CHANGED, Suspect.Doubt.POSSIBLE, spot, "is written as " + from + " but read as " + to);
         }
         constraints(spot, spot.written(), Parts.whole(spot.wanted()));
-        visit(part(spot, Constraint.Aspect.ELEMENTS, from.element(), to.element(), value -> samples.holding(from, spot.written(), null, value)));
+        visit(part(
+                spot,
+                Constraint.Aspect.ELEMENTS,
+                from.element(),
+                to.element(),
+                value -> samples.holding(from, spot.written(), null, value)));
     }
 
     private void maps(Spot spot, MapType from, MapType to) {
         constraints(spot, spot.written(), Parts.whole(spot.wanted()));
-        visit(part(spot, Constraint.Aspect.VALUES, from.value(), to.value(), value -> samples.holding(from, spot.written(), null, value)));
-        Spot keys = part(spot, Constraint.Aspect.KEYS, from.key(), to.key(), key -> samples.holding(
-                from, spot.written(), key,
-                Objects.requireNonNullElse(samples.least(from.value(), Parts.each(Constraint.Aspect.VALUES, spot.written())), Value.NULL)));
-        visit(new Spot(spot.path(), spot.readerPath(), keys.from(), keys.written(), keys.to(), keys.wanted(), keys.whole()));
+        visit(part(
+                spot,
+                Constraint.Aspect.VALUES,
+                from.value(),
+                to.value(),
+                value -> samples.holding(from, spot.written(), null, value)));
+        Spot keys = part(
+                spot,
+                Constraint.Aspect.KEYS,
+                from.key(),
+                to.key(),
+                key -> samples.holding(
+                        from,
+                        spot.written(),
+                        key,
+                        Objects.requireNonNullElse(
+                                samples.least(from.value(), Parts.each(Constraint.Aspect.VALUES, spot.written())),
+                                Value.NULL)));
+        visit(new Spot(
+                spot.path(), spot.readerPath(), keys.from(), keys.written(), keys.to(), keys.wanted(), keys.whole()));
     }
 
     private static Spot part(Spot spot, Constraint.Aspect aspect, Type from, Type to, UnaryOperator<Value> around) {
@@ -131,12 +157,17 @@ final class TypeRules {
     private void unions(Spot spot) {
         List<UnionType.Branch> sources = branches(spot.from());
         List<UnionType.Branch> targets = branches(spot.to());
-        boolean changed = !spot.from().toString().equals(spot.to().toString());
+        boolean changed = sources.size() != targets.size() || !spot.from().toString().equals(spot.to().toString());
         for (int i = 0; i < sources.size(); i++) {
             int index = i;
             UnionType.Branch source = sources.get(i);
-            Spot branch = spot.inside("", "", value -> spot.from().logical() instanceof UnionType union ? Samples.inBranch(union, index, value) : value);
-            int best = IntStream.range(0, targets.size())
+            Spot branch = spot.inside(
+                    "",
+                    "",
+                    value -> spot.from().logical() instanceof UnionType union
+                            ? Samples.inBranch(union, index, value)
+                            : value);
+            int best = (changed ? IntStream.range(0, targets.size()) : IntStream.of(i))
                     .boxed()
                     .max(Comparator.<Integer>comparingInt(j -> fit(source, targets.get(j)))
                             .thenComparingInt(j -> -Math.abs(j - index)))
@@ -144,7 +175,9 @@ final class TypeRules {
                     .orElse(-1);
             Constraint written = Parts.branch(i, spot.written());
             if (best < 0) {
-                suspect(sources.size() > 1 ? Rule.ALTERNATIVE_UNKNOWN : Rule.TYPE_CHANGED, Suspect.Doubt.LIKELY,
+                suspect(
+                        sources.size() > 1 ? Rule.ALTERNATIVE_UNKNOWN : Rule.TYPE_CHANGED,
+                        Suspect.Doubt.LIKELY,
                         branch.as(source.type(), written, spot.to(), ANYTHING),
                         "may be " + source.type() + ", but is read as " + spot.to());
                 continue;
@@ -152,8 +185,13 @@ final class TypeRules {
             branch = branch.as(source.type(), written, targets.get(best).type(), Parts.branch(best, spot.wanted()));
             visit(branch);
             if (changed) {
-                // A reader may take another branch than the one that fits best, as Avro takes the first that it can promote to.
-                suspect(Rule.TYPE_CHANGED, Suspect.Doubt.NONE, branch, "is written as " + spot.from() + " but read as " + spot.to());
+                // A reader may take another branch than the one that fits best, as Avro takes the first that it can
+                // promote to.
+                suspect(
+                        Rule.TYPE_CHANGED,
+                        Suspect.Doubt.NONE,
+                        branch,
+                        "is written as " + spot.from() + " but read as " + spot.to());
             }
         }
     }
@@ -182,8 +220,10 @@ final class TypeRules {
     private static boolean areKin(Type from, Type to) {
         Set<Type.Kind> both = EnumSet.of(from.kind(), to.kind());
         return to.kind() == Type.Kind.ANY
-                || EnumSet.of(Type.Kind.INTEGER, Type.Kind.DECIMAL, Type.Kind.FLOAT32, Type.Kind.FLOAT64).containsAll(both)
-                || EnumSet.of(Type.Kind.STRING, Type.Kind.BYTES, Type.Kind.ENUM, Type.Kind.UUID).containsAll(both)
+                || EnumSet.of(Type.Kind.INTEGER, Type.Kind.DECIMAL, Type.Kind.FLOAT32, Type.Kind.FLOAT64)
+                        .containsAll(both)
+                || EnumSet.of(Type.Kind.STRING, Type.Kind.BYTES, Type.Kind.ENUM, Type.Kind.UUID)
+                        .containsAll(both)
                 || EnumSet.of(Type.Kind.RECORD, Type.Kind.MAP).containsAll(both);
     }
 
@@ -197,9 +237,13 @@ final class TypeRules {
 
     private void name(Spot spot, Declaration from, Declaration to) {
         if (resolvesByName() && !isNamesake(from, to)) {
-            suspect(Rule.TYPE_RENAMED, Suspect.Doubt.NEEDS_PROOF, spot,
+            suspect(
+                    Rule.TYPE_RENAMED,
+                    Suspect.Doubt.NEEDS_PROOF,
+                    spot,
                     "is written as " + from.fullName() + " but read as " + to.fullName(),
-                    () -> Stream.ofNullable(samples.least(spot.from(), spot.written())).map(spot.whole()));
+                    () -> Stream.ofNullable(samples.least(spot.from(), spot.written()))
+                            .map(spot.whole()));
         }
     }
 
@@ -214,37 +258,59 @@ final class TypeRules {
             EnumType.Symbol other = to.symbol(symbol.name());
             if (other == null) {
                 lacking.add(symbol.name());
-            } else if (other.number() != symbol.number() || to.symbols().indexOf(other) != from.symbols().indexOf(symbol)) {
+            } else if (other.number() != symbol.number()
+                    || to.symbols().indexOf(other) != from.symbols().indexOf(symbol)) {
                 moved.add(symbol.name());
             }
         }
         symbols(Rule.SYMBOL_UNKNOWN, spot, lacking, "the reader's " + to + " lacks ");
-        symbols(Rule.SYMBOL_RENUMBERED, spot, pairing.readsAlone() ? moved : List.of(), "the reader's " + to + " has another number or place for ");
+        symbols(
+                Rule.SYMBOL_RENUMBERED,
+                spot,
+                pairing.readsAlone() ? moved : List.of(),
+                "the reader's " + to + " has another number or place for ");
     }
 
     private void symbols(Rule rule, Spot spot, List<String> names, String message) {
         List<Value> values = names.stream().map(Value::of).toList();
         List<Value> valid = values.isEmpty() ? values : Checker.among(spot.from(), spot.written(), values);
         if (!valid.isEmpty()) {
-            suspect(rule, Suspect.Doubt.POSSIBLE, spot, message + Faults.show(String.join(", ", names)), () -> valid.stream().map(spot.whole()));
+            suspect(
+                    rule,
+                    Suspect.Doubt.POSSIBLE,
+                    spot,
+                    message + Faults.show(String.join(", ", names)),
+                    () -> valid.stream().map(spot.whole()));
         }
     }
 
     private void scalars(Spot spot, Type from, Type to) {
         String message = "is written as " + from + " but read as " + to;
         if (from instanceof IntegerType a && to instanceof IntegerType b) {
-            if (!Algebra.isSubset(a, spot.written(), spot.as(a, ANYTHING, b, ANYTHING).limits())) {
+            if (!Algebra.isSubset(
+                    a, spot.written(), spot.as(a, ANYTHING, b, ANYTHING).limits())) {
                 suspect(Rule.RANGE_NARROWED, Suspect.Doubt.LIKELY, spot, message);
             } else if (!a.equals(b) && pairing.sharesFormat()) {
-                suspect(a.hint() == b.hint() ? Rule.TYPE_CHANGED : Rule.ENCODING_CHANGED, Suspect.Doubt.POSSIBLE, spot, message);
+                suspect(
+                        a.hint() == b.hint() ? Rule.TYPE_CHANGED : Rule.ENCODING_CHANGED,
+                        Suspect.Doubt.POSSIBLE,
+                        spot,
+                        message);
             }
-        } else if (!from.equals(to) || !spot.from().wire().toString().equals(spot.to().wire().toString())) {
-            boolean logical = (spot.from() instanceof Carried || spot.to() instanceof Carried || from.kind() == to.kind())
-                    && spot.from().wire().kind() == spot.to().wire().kind()
-                    && !(from instanceof BytesType && to instanceof BytesType);
-            suspect(logical ? Rule.LOGICAL_TYPE_CHANGED : Rule.TYPE_CHANGED,
-                    from.kind() == to.kind() || areKin(from, to) ? Suspect.Doubt.POSSIBLE : Suspect.Doubt.LIKELY, spot,
-                    from.equals(to) ? "is carried on " + spot.from().wire() + " but read from " + spot.to().wire() : message);
+        } else if (!from.equals(to)
+                || !spot.from().wire().toString().equals(spot.to().wire().toString())) {
+            boolean logical =
+                    (spot.from() instanceof Carried || spot.to() instanceof Carried || from.kind() == to.kind())
+                            && spot.from().wire().kind() == spot.to().wire().kind()
+                            && !(from instanceof BytesType && to instanceof BytesType);
+            suspect(
+                    logical ? Rule.LOGICAL_TYPE_CHANGED : Rule.TYPE_CHANGED,
+                    from.kind() == to.kind() || areKin(from, to) ? Suspect.Doubt.POSSIBLE : Suspect.Doubt.LIKELY,
+                    spot,
+                    from.equals(to)
+                            ? "is carried on " + spot.from().wire() + " but read from "
+                                    + spot.to().wire()
+                            : message);
         }
     }
 
@@ -258,10 +324,21 @@ final class TypeRules {
                 .filter(part -> !given.contains(part) && !Algebra.isSubset(spot.from(), written, part))
                 .toList());
         if (!open.isAnything()) {
-            suspect(Rule.CONSTRAINT_TIGHTENED, Suspect.Doubt.NEEDS_PROOF, spot,
+            suspect(
+                    Rule.CONSTRAINT_TIGHTENED,
+                    Suspect.Doubt.NEEDS_PROOF,
+                    spot,
                     "the reader wants " + ConstraintText.expected(open) + ", and the writer "
-                            + (spot.written().isAnything() ? "does not" : "only " + ConstraintText.expected(spot.written())),
-                    () -> spot.outside(samples.edges(spot.from(), spot.written(), open).toList(), open).stream().map(spot.whole()));
+                            + (spot.written().isAnything()
+                                    ? "does not"
+                                    : "only " + ConstraintText.expected(spot.written())),
+                    () -> spot
+                            .outside(
+                                    samples.edges(spot.from(), spot.written(), open)
+                                            .toList(),
+                                    open)
+                            .stream()
+                            .map(spot.whole()));
         }
     }
 }

@@ -5,6 +5,7 @@ import io.wireshift.internal.text.Spelling;
 import io.wireshift.spi.row.Faults;
 import java.util.List;
 import java.util.stream.Stream;
+
 /** The findings that a team has accepted. Each is a rule's id, and perhaps a colon and the path at and below which it holds. */
 public final class Waivers {
     public static final Waivers NONE = new Waivers(List.of());

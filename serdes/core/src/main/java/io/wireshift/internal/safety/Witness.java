@@ -2,6 +2,7 @@ package io.wireshift.internal.safety;
 
 import io.wireshift.Value;
 import java.util.HexFormat;
+
 /**
  * A record that is valid for the writer, and was run through the reader.
  *

@@ -1,6 +1,7 @@
 package io.wireshift.evolution.internal;
 
 import io.wireshift.internal.safety.Direction;
+
 /** The directions that must be safe. */
 public enum Mode {
     BACKWARD,

@@ -1,30 +1,29 @@
 package io.wireshift.evolution.internal;
 
-import io.wireshift.registry.internal.RegisteredSchema;
-import io.wireshift.registry.internal.schemas.WriterSchema;
-
+import io.wireshift.Schema;
 import io.wireshift.SchemaException;
 import io.wireshift.SetupException;
 import io.wireshift.internal.engine.Plugins;
 import io.wireshift.internal.engine.SchemaWork;
 import io.wireshift.internal.safety.Party;
+import io.wireshift.registry.internal.RegisteredSchema;
 import io.wireshift.registry.internal.Registration;
 import io.wireshift.registry.internal.Registry;
+import io.wireshift.registry.internal.schemas.Carrier;
+import io.wireshift.registry.internal.schemas.WriterSchema;
 import io.wireshift.spi.Contents;
+import io.wireshift.spi.Format;
 import io.wireshift.spi.SchemaLanguage;
 import io.wireshift.spi.SchemaText;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import io.wireshift.Schema;
-import io.wireshift.spi.Format;
-import java.util.regex.Pattern;
-import io.wireshift.registry.internal.schemas.Carrier;
-import java.nio.file.Files;
 
 /**
  * One version of a schema, and the format of its records.
@@ -32,12 +31,18 @@ import java.nio.file.Files;
  * @param name what reports call it
  * @param chosen the schema of its records; null if its file's types are yet to be paired with another version's
  */
-public record Release(String name, Format format, SchemaLanguage language, SchemaText text, @Nullable Schema chosen) {
+public record Release(
+        String name,
+        Format format,
+        SchemaLanguage language,
+        SchemaText text,
+        @Nullable Schema chosen) {
     private static final Pattern DIGITS = Pattern.compile("\\d+");
 
     /** Returns a version whose type is settled. */
     public static Release of(String name, Format format, Schema schema) {
-        return new Release(name, format, schema.parsed().language(), schema.parsed().text(), schema);
+        return new Release(
+                name, format, schema.parsed().language(), schema.parsed().text(), schema);
     }
 
     /** Loads a file, for its language's usual format. */
@@ -60,8 +65,13 @@ public record Release(String name, Format format, SchemaLanguage language, Schem
             String name = subject + " version " + version.version();
             Format format = WriterSchema.formatOf(registered);
             releases.add(
-                    Carrier.isNeededBy(format) || (type != null && Plugins.language(format.name()).hasMessageIndexes())
-                            ? of(name, format, WriterSchema.named(registered, type).schema())
+                    Carrier.isNeededBy(format)
+                                    || (type != null
+                                            && Plugins.language(format.name()).hasMessageIndexes())
+                            ? of(
+                                    name,
+                                    format,
+                                    WriterSchema.named(registered, type).schema())
                             : new Release(name, format, Plugins.language(format.name()), registered.text(), null));
         }
         return releases;
@@ -75,7 +85,8 @@ public record Release(String name, Format format, SchemaLanguage language, Schem
         try (Stream<Path> listed = Files.list(fileOrFolder)) {
             return listed.filter(file -> Files.isRegularFile(file) && Plugins.isSchemaFile(file))
                     .sorted(Comparator.comparing(file -> DIGITS.matcher(String.valueOf(file.getFileName()))
-                            .replaceAll(number -> "0".repeat(Math.max(0, 20 - number.group().length())) + number.group())))
+                            .replaceAll(number ->
+                                    "0".repeat(Math.max(0, 20 - number.group().length())) + number.group())))
                     .toList();
         } catch (IOException e) {
             throw new SetupException(fileOrFolder + ": cannot be listed: " + e.getMessage(), e);
@@ -88,7 +99,9 @@ public record Release(String name, Format format, SchemaLanguage language, Schem
             return releases;
         }
         boolean forAll = releases.stream().noneMatch(release -> release.isOfLanguageOf(format));
-        return releases.stream().map(release -> forAll || release.isOfLanguageOf(format) ? release.in(format) : release).toList();
+        return releases.stream()
+                .map(release -> forAll || release.isOfLanguageOf(format) ? release.in(format) : release)
+                .toList();
     }
 
     /** Tells whether it is written in a format's own language. */

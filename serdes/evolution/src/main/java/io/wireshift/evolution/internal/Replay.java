@@ -1,12 +1,15 @@
 package io.wireshift.evolution.internal;
 
 import io.wireshift.BadRecordException;
+import io.wireshift.Schema;
 import io.wireshift.internal.safety.Crossing;
 import io.wireshift.internal.safety.Direction;
 import io.wireshift.internal.safety.Harm;
 import io.wireshift.internal.safety.Hazard;
 import io.wireshift.internal.safety.Party;
+import io.wireshift.internal.safety.Rule;
 import io.wireshift.internal.safety.Witness;
+import io.wireshift.spi.Format;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -14,9 +17,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.Supplier;
-import io.wireshift.Schema;
-import io.wireshift.internal.safety.Rule;
-import io.wireshift.spi.Format;
 
 /** Runs real records through the reader of a candidate schema, and keeps the first that is harmed at each path. */
 public final class Replay {
@@ -58,7 +58,14 @@ public final class Replay {
                 harmed++;
                 String path = writer.rootName() + Objects.toString(harms.get(0).path(), "");
                 if (firsts.size() < MOST_PATHS) {
-                    firsts.computeIfAbsent(path, unused -> new First(where.get(), Witness.of(writer.read(body), body, harms.get(0).text())));
+                    firsts.computeIfAbsent(
+                            path,
+                            unused -> new First(
+                                    where.get(),
+                                    Witness.of(
+                                            writer.read(body),
+                                            body,
+                                            harms.get(0).text())));
                 }
                 if (firsts.containsKey(path)) {
                     counts.merge(path, 1L, Long::sum);
@@ -83,7 +90,8 @@ public final class Replay {
                         Rule.RECORD_HARMED,
                         first.getKey(),
                         Direction.BACKWARD,
-                        counts.get(first.getKey()) + " of " + records + " records, the first at " + first.getValue().where(),
+                        counts.get(first.getKey()) + " of " + records + " records, the first at "
+                                + first.getValue().where(),
                         first.getValue().witness()))
                 .toList();
     }

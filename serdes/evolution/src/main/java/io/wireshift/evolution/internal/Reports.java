@@ -22,18 +22,21 @@ public final class Reports {
     public static List<String> text(Verdict verdict) {
         List<String> lines = new ArrayList<>();
         for (Verdict.Case each : verdict.cases()) {
-            if (verdict.cases().size() > 1 && !(each.findings().isEmpty() && each.waived().isEmpty())) {
+            if (verdict.cases().size() > 1
+                    && !(each.findings().isEmpty() && each.waived().isEmpty())) {
                 lines.add("Against " + each.against() + ":");
             }
             lines.addAll(describe(each.findings()));
             each.waived().forEach(hazard -> lines.add("waived: " + hazard));
         }
         int count = verdict.findings().size();
-        lines.add("safe:             " + (verdict.safe() ? "yes" : "no, " + count + (count == 1 ? " finding" : " findings"))
-                + " (" + verdict.mode().name().toLowerCase(Locale.ROOT) + ")");
+        lines.add("safe:             "
+                + (verdict.safe() ? "yes" : "no, " + count + (count == 1 ? " finding" : " findings")) + " ("
+                + verdict.mode().name().toLowerCase(Locale.ROOT) + ")");
         lines.add("registry accepts: " + (verdict.registryAccepts() ? "yes" : "no"));
         objections(verdict).forEach(objection -> lines.add("                  " + objection));
-        lines.add("order:            " + verdict.order() + ". " + verdict.order().advice());
+        lines.add(
+                "order:            " + verdict.order() + ". " + verdict.order().advice());
         return lines;
     }
 
@@ -49,7 +52,10 @@ public final class Reports {
     }
 
     private static List<String> objections(Verdict verdict) {
-        return verdict.cases().stream().flatMap(each -> each.objections().stream()).distinct().toList();
+        return verdict.cases().stream()
+                .flatMap(each -> each.objections().stream())
+                .distinct()
+                .toList();
     }
 
     /** Returns the members of the JSON report. */
@@ -83,7 +89,9 @@ public final class Reports {
         finding.put("wayOut", hazard.rule().wayOut());
         finding.put("unproven", witness == null);
         if (witness != null) {
-            finding.put("witness", new TreeMap<>(Map.of("json", witness.value(), "hex", witness.hex(), "reader", witness.outcome())));
+            finding.put(
+                    "witness",
+                    new TreeMap<>(Map.of("json", witness.value(), "hex", witness.hex(), "reader", witness.outcome())));
         }
         return finding;
     }
@@ -97,7 +105,11 @@ public final class Reports {
             xml.writeStartElement("testsuite");
             xml.writeAttribute("name", "wireshift check");
             xml.writeAttribute("tests", String.valueOf(verdict.cases().size()));
-            xml.writeAttribute("failures", String.valueOf(verdict.cases().stream().filter(each -> !each.findings().isEmpty()).count()));
+            xml.writeAttribute(
+                    "failures",
+                    String.valueOf(verdict.cases().stream()
+                            .filter(each -> !each.findings().isEmpty())
+                            .count()));
             xml.writeAttribute("errors", "0");
             for (Verdict.Case each : verdict.cases()) {
                 xml.writeStartElement("testcase");

@@ -1,15 +1,18 @@
 package io.wireshift.evolution.internal;
 
+import io.wireshift.Schema;
 import io.wireshift.SchemaException;
 import io.wireshift.internal.safety.Direction;
 import io.wireshift.internal.safety.Harm;
 import io.wireshift.internal.safety.Hazard;
 import io.wireshift.internal.safety.Party;
+import io.wireshift.internal.safety.Rule;
 import io.wireshift.internal.safety.Safety;
 import io.wireshift.internal.safety.Waivers;
 import io.wireshift.spi.Contents;
 import io.wireshift.spi.ParsedSchema;
 import io.wireshift.spi.model.NamedType;
+import io.wireshift.spi.model.Types;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -22,9 +25,6 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import io.wireshift.Schema;
-import io.wireshift.internal.safety.Rule;
-import io.wireshift.spi.model.Types;
 
 /** The change from one version to another: its kinds of record, and its services. */
 final class Step {
@@ -41,7 +41,9 @@ final class Step {
         this.older = older;
         this.newer = newer;
         this.waivers = waivers;
-        boolean whole = older.chosen() == null && newer.chosen() == null && older.language().equals(newer.language());
+        boolean whole = older.chosen() == null
+                && newer.chosen() == null
+                && older.language().equals(newer.language());
         Contents old = whole ? older.contents() : Contents.NONE;
         Contents current = whole ? newer.contents() : Contents.NONE;
         if (old.types().isEmpty() && old.methods().isEmpty()) {
@@ -54,7 +56,8 @@ final class Step {
 
     /** Returns the findings that count in a mode. Services are upgraded before their clients, whatever the mode. */
     List<Hazard> hazards(Mode mode) {
-        return Stream.concat(ofRecords.stream().filter(hazard -> mode.includes(hazard.direction())), withOldClients.stream())
+        return Stream.concat(
+                        ofRecords.stream().filter(hazard -> mode.includes(hazard.direction())), withOldClients.stream())
                 .toList();
     }
 
@@ -104,13 +107,15 @@ final class Step {
         if (unmatched.size() == 1 && added.size() == 1) {
             records(Schema.of(unmatched.get(0)), Schema.of(added.get(0)));
         } else {
-            unmatched.forEach(root -> ofRecords.add(
-                    new Hazard(Rule.TYPE_REMOVED, localName(root), Direction.BACKWARD, "is not in " + newer.name(), null)));
+            unmatched.forEach(root -> ofRecords.add(new Hazard(
+                    Rule.TYPE_REMOVED, localName(root), Direction.BACKWARD, "is not in " + newer.name(), null)));
         }
     }
 
     private static String localName(ParsedSchema type) {
-        return type.declared().wire() instanceof NamedType named ? named.declaration().name() : type.name();
+        return type.declared().wire() instanceof NamedType named
+                ? named.declaration().name()
+                : type.name();
     }
 
     /** Returns the fewest types that cover a file's, leaving out those that only its services use. */
@@ -124,7 +129,8 @@ final class Step {
         contents.types().forEach(type -> reaches.put(type.name(), reach(type)));
         List<ParsedSchema> roots = new ArrayList<>();
         contents.types().stream()
-                .sorted(Comparator.comparingInt(type -> -reaches.getOrDefault(type.name(), Set.of()).size()))
+                .sorted(Comparator.comparingInt(
+                        type -> -reaches.getOrDefault(type.name(), Set.of()).size()))
                 .forEach(type -> {
                     if (covered.add(type.name())) {
                         covered.addAll(reaches.getOrDefault(type.name(), Set.of()));
@@ -146,10 +152,15 @@ final class Step {
         for (Contents.Method method : old.methods()) {
             Contents.Method other = added.remove(method.name());
             if (other == null) {
-                withOldClients.add(new Hazard(Rule.METHOD_REMOVED, method.name(), Direction.BACKWARD, "is not in " + newer.name(), null));
+                withOldClients.add(new Hazard(
+                        Rule.METHOD_REMOVED, method.name(), Direction.BACKWARD, "is not in " + newer.name(), null));
             } else if (!method.style().equals(other.style())) {
                 Hazard changed = new Hazard(
-                        Rule.STREAMING_CHANGED, method.name(), Direction.BACKWARD, "was " + method.style() + ", and is " + other.style(), null);
+                        Rule.STREAMING_CHANGED,
+                        method.name(),
+                        Direction.BACKWARD,
+                        "was " + method.style() + ", and is " + other.style(),
+                        null);
                 withOldClients.add(changed);
                 withNewClients.add(changed);
             } else {
@@ -157,8 +168,9 @@ final class Step {
                 messages(method.name() + ".response", method.response(), other.response(), Direction.FORWARD);
             }
         }
-        added.keySet().forEach(name -> withNewClients.add(
-                new Hazard(Rule.METHOD_REMOVED, name, Direction.FORWARD, "is not in " + older.name(), null)));
+        added.keySet()
+                .forEach(name -> withNewClients.add(
+                        new Hazard(Rule.METHOD_REMOVED, name, Direction.FORWARD, "is not in " + older.name(), null)));
     }
 
     private void messages(String path, ParsedSchema old, ParsedSchema current, Direction needed) {
@@ -167,7 +179,12 @@ final class Step {
         for (Direction direction : Direction.values()) {
             for (Hazard found : Safety.hazards(writer, reader, direction, waivers)) {
                 (direction == needed ? withOldClients : withNewClients)
-                        .add(new Hazard(found.rule(), path + Harm.rootless(found.path()), direction, found.message(), found.witness()));
+                        .add(new Hazard(
+                                found.rule(),
+                                path + Harm.rootless(found.path()),
+                                direction,
+                                found.message(),
+                                found.witness()));
             }
         }
     }

@@ -6,7 +6,6 @@ import io.wireshift.internal.safety.Waivers;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
-import io.wireshift.Value;
 
 /**
  * What a new version does to each earlier one.
@@ -50,7 +49,11 @@ public record Verdict(String candidate, Mode mode, Order order, List<Case> cases
     public Verdict with(String source, Replay replay, Waivers waivers) {
         Case replayed = Case.of(source, replay.hazards(), waivers, List.of());
         boolean mustWait = !replayed.findings().isEmpty() && (order == Order.ANY || order == Order.CONSUMERS_FIRST);
-        return new Verdict(candidate, mode, mustWait ? Order.AFTER_EXPIRY : order, Stream.concat(cases.stream(), Stream.of(replayed)).toList());
+        return new Verdict(
+                candidate,
+                mode,
+                mustWait ? Order.AFTER_EXPIRY : order,
+                Stream.concat(cases.stream(), Stream.of(replayed)).toList());
     }
 
     /** Returns every finding that is not waived. */

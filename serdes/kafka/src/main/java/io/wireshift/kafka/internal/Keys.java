@@ -68,7 +68,10 @@ public final class Keys {
             false,
             "Refuses to register a schema that [is not safe](contracts.md) at the subject's level, though the registry would take it.");
     static final String WAIVE = add(
-            "wireshift.waive", LIST, null, "The findings that do not stop a schema from being registered, each `RULE` or `RULE:PATH`.");
+            "wireshift.waive",
+            LIST,
+            null,
+            "The findings that do not stop a schema from being registered, each `RULE` or `RULE:PATH`.");
     static final String OUTAGE_WAIT = add(
             "wireshift.outage.wait.ms",
             LONG,

@@ -1,15 +1,13 @@
 package io.wireshift.kafka.internal;
 
-import io.wireshift.registry.internal.schemas.Admission;
-import io.wireshift.internal.safety.Waivers;
-import io.wireshift.SchemaException;
-import org.apache.kafka.common.config.ConfigException;
-
 import io.wireshift.Schema;
+import io.wireshift.SchemaException;
 import io.wireshift.SetupException;
+import io.wireshift.internal.safety.Waivers;
 import io.wireshift.registry.internal.RegisteredSchema;
 import io.wireshift.registry.internal.Registration;
 import io.wireshift.registry.internal.RegistryClient;
+import io.wireshift.registry.internal.schemas.Admission;
 import io.wireshift.registry.internal.schemas.Subject;
 import io.wireshift.registry.internal.schemas.Target;
 import io.wireshift.registry.internal.schemas.TargetSubject;
@@ -18,6 +16,7 @@ import io.wireshift.registry.internal.schemas.WriterSchema;
 import io.wireshift.spi.Format;
 import java.util.List;
 import java.util.Optional;
+import org.apache.kafka.common.config.ConfigException;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the version of a subject that serves a schema, and registers one where the settings let it. */
@@ -93,7 +92,7 @@ final class Registrar {
                 format,
                 "A subject holds one format, and compatible versions. To change that, name a new subject with "
                         + subjectSetting + ".",
- admission);
+                admission);
     }
 
     private Version place(Schema schema, Subject subject, String usual) {

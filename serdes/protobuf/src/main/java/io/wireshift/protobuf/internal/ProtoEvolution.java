@@ -1,20 +1,20 @@
 package io.wireshift.protobuf.internal;
 
-import io.wireshift.spi.Evolution;
-import io.wireshift.spi.ParsedSchema;
-import io.wireshift.spi.model.RecordType;
-import io.wireshift.spi.row.Faults;
-import java.util.List;
-import java.util.Map;
-import java.util.function.UnaryOperator;
-import org.jspecify.annotations.Nullable;
 import com.google.protobuf.Descriptors.Descriptor;
 import com.google.protobuf.Descriptors.FieldDescriptor;
 import com.google.protobuf.DynamicMessage;
 import com.google.protobuf.InvalidProtocolBufferException;
 import com.google.protobuf.Message;
 import com.google.protobuf.UnknownFieldSet;
+import io.wireshift.spi.Evolution;
+import io.wireshift.spi.ParsedSchema;
 import io.wireshift.spi.model.Field;
+import io.wireshift.spi.model.RecordType;
+import io.wireshift.spi.row.Faults;
+import java.util.List;
+import java.util.Map;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /** Generated code, which reads with its own schema alone. protobuf-java does what it does, such as cutting 64 bits to 32. */
 public record ProtoEvolution(boolean json) implements Evolution {
@@ -42,7 +42,8 @@ public record ProtoEvolution(boolean json) implements Evolution {
             if (value instanceof Message inner) {
                 builder.setField(field, seen(inner));
             } else if (value instanceof List<?> list && field.getJavaType() == FieldDescriptor.JavaType.MESSAGE) {
-                builder.setField(field, list.stream().map(inner -> seen((Message) inner)).toList());
+                builder.setField(
+                        field, list.stream().map(inner -> seen((Message) inner)).toList());
             }
         });
         return builder.setUnknownFields(unknown.build()).buildPartial();
@@ -50,11 +51,16 @@ public record ProtoEvolution(boolean json) implements Evolution {
 
     @Override
     public Map<Trait, String> traits(ParsedSchema schema, RecordType record, @Nullable Field field) {
-        Descriptor message = ((ProtoSchema) schema).findMessage(record.declaration().fullName());
+        Descriptor message =
+                ((ProtoSchema) schema).findMessage(record.declaration().fullName());
         if (message == null) {
             return Map.of();
         } else if (field == null) {
-            return json ? Map.of(Trait.RESERVED_NAMES, String.join(" ", message.toProto().getReservedNameList())) : Map.of();
+            return json
+                    ? Map.of(
+                            Trait.RESERVED_NAMES,
+                            String.join(" ", message.toProto().getReservedNameList()))
+                    : Map.of();
         }
         FieldDescriptor declared = message.findFieldByName(field.name());
         return declared != null && declared.getType() == FieldDescriptor.Type.GROUP

@@ -1,12 +1,11 @@
 package io.wireshift.protobuf.internal;
 
-import io.wireshift.spi.Contents;
-import java.util.function.Function;
 import com.google.protobuf.Descriptors.Descriptor;
 import io.wireshift.protobuf.internal.parser.ProtoFile;
 import io.wireshift.protobuf.internal.parser.ProtoFiles;
 import io.wireshift.protobuf.internal.validate.RuleWriter;
 import io.wireshift.spi.Amendment;
+import io.wireshift.spi.Contents;
 import io.wireshift.spi.ParsedSchema;
 import io.wireshift.spi.SchemaLanguage;
 import io.wireshift.spi.SchemaText;
@@ -16,6 +15,7 @@ import io.wireshift.spi.row.Faults;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Protobuf schemas: {@code .proto} text of any syntax or edition, and descriptor sets. */

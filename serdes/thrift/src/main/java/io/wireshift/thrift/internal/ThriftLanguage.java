@@ -1,8 +1,8 @@
 package io.wireshift.thrift.internal;
 
-import io.wireshift.spi.Contents;
 import io.wireshift.internal.derive.Lowering;
 import io.wireshift.spi.Amendment;
+import io.wireshift.spi.Contents;
 import io.wireshift.spi.ParsedSchema;
 import io.wireshift.spi.SchemaLanguage;
 import io.wireshift.spi.SchemaText;

@@ -1,9 +1,5 @@
 package io.wireshift.thrift.internal;
 
-import io.wireshift.spi.Contents;
-import io.wireshift.spi.model.Declaration;
-import java.util.ArrayList;
-import java.util.function.BiFunction;
 import static java.util.Objects.requireNonNull;
 
 import io.wireshift.SchemaException;
@@ -11,19 +7,23 @@ import io.wireshift.Value;
 import io.wireshift.internal.derive.Notes;
 import io.wireshift.internal.text.Problems;
 import io.wireshift.internal.text.RootStruct;
+import io.wireshift.spi.Contents;
 import io.wireshift.spi.ParsedSchema;
 import io.wireshift.spi.SchemaLanguage;
 import io.wireshift.spi.SchemaText;
+import io.wireshift.spi.model.Declaration;
 import io.wireshift.spi.model.NamedType;
 import io.wireshift.spi.model.RecordType;
 import io.wireshift.spi.model.Type;
 import io.wireshift.spi.model.Types;
 import io.wireshift.spi.row.Faults;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.BiFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -38,7 +38,10 @@ public final class ThriftSchema implements ParsedSchema {
     private final RecordType root;
 
     ThriftSchema(SchemaLanguage language, SchemaText text, @Nullable String typeName) {
-        this(language, text, (file, linker) -> typeName == null ? file.mainStruct() : file.structCalled(typeName, linker));
+        this(
+                language,
+                text,
+                (file, linker) -> typeName == null ? file.mainStruct() : file.structCalled(typeName, linker));
     }
 
     private ThriftSchema(ThriftSchema file, RecordType root) {
@@ -51,7 +54,8 @@ public final class ThriftSchema implements ParsedSchema {
         this.root = root;
     }
 
-    private ThriftSchema(SchemaLanguage language, SchemaText text, BiFunction<ThriftSchema, Linker, RecordType> chooser) {
+    private ThriftSchema(
+            SchemaLanguage language, SchemaText text, BiFunction<ThriftSchema, Linker, RecordType> chooser) {
         Problems problems = new Problems();
         List<Scope> files = Scope.of(text, problems);
         // Names are not resolved in a text that did not parse, since most of their faults would be echoes.
@@ -74,11 +78,12 @@ public final class ThriftSchema implements ParsedSchema {
         List<Contents.Method> methods = new ArrayList<>();
         for (Service service : file.services) {
             for (Service owner = service; owner != null; owner = owner.parent()) {
-                owner.methods().forEach(method -> methods.add(new Contents.Method(
-                        service.name() + "." + method.name(),
-                        method.oneway() ? "one-way" : "two-way",
-                        new ThriftSchema(file, method.arguments()),
-                        new ThriftSchema(file, method.result()))));
+                owner.methods()
+                        .forEach(method -> methods.add(new Contents.Method(
+                                service.name() + "." + method.name(),
+                                method.oneway() ? "one-way" : "two-way",
+                                new ThriftSchema(file, method.arguments()),
+                                new ThriftSchema(file, method.result()))));
             }
         }
         return new Contents(

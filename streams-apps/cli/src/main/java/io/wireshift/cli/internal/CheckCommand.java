@@ -1,43 +1,34 @@
 package io.wireshift.cli.internal;
 
-import io.wireshift.registry.internal.schemas.WriterSchema;
-
-import io.wireshift.evolution.internal.Verdict;
-
-import io.wireshift.streams.internal.values.FramedValues;
-
-import io.wireshift.evolution.internal.Reports;
-
-import io.wireshift.registry.internal.schemas.RawBytes;
-
-import io.wireshift.evolution.internal.Replay;
-
-import io.wireshift.evolution.internal.Release;
-
 import io.wireshift.BadRecordException;
 import io.wireshift.cli.internal.records.FileFaults;
+import io.wireshift.evolution.internal.Mode;
+import io.wireshift.evolution.internal.Release;
+import io.wireshift.evolution.internal.Replay;
+import io.wireshift.evolution.internal.Reports;
+import io.wireshift.evolution.internal.Verdict;
 import io.wireshift.internal.engine.Plugins;
 import io.wireshift.internal.safety.Waivers;
+import io.wireshift.registry.internal.Frame;
 import io.wireshift.registry.internal.Registry;
+import io.wireshift.registry.internal.schemas.RawBytes;
+import io.wireshift.registry.internal.schemas.Subject;
+import io.wireshift.registry.internal.schemas.WriterSchema;
+import io.wireshift.spi.Format;
+import io.wireshift.streams.internal.kafka.Cluster;
 import io.wireshift.streams.internal.kafka.TopicReader;
+import io.wireshift.streams.internal.values.FramedValues;
+import io.wireshift.streams.internal.values.Loader;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
-import org.jspecify.annotations.Nullable;
-import io.wireshift.Schema;
-import io.wireshift.evolution.internal.Mode;
-import io.wireshift.registry.internal.Frame;
-import io.wireshift.registry.internal.schemas.Subject;
-import io.wireshift.spi.Format;
-import io.wireshift.streams.internal.kafka.Cluster;
-import io.wireshift.streams.internal.values.Loader;
-import java.nio.file.Files;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.header.Header;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -51,13 +42,15 @@ final class CheckCommand implements Action {
     @Parameters(
             arity = "1..*",
             paramLabel = "SCHEMA",
-            description = "The versions, oldest first: files, or folders of them. The last is checked against all the others.")
+            description =
+                    "The versions, oldest first: files, or folders of them. The last is checked against all the others.")
     private List<Path> versions = new ArrayList<>();
 
     @Option(
             names = "--mode",
             paramLabel = "MODE",
-            description = "backward: the new version reads the old; forward: the old reads the new; full (default): both.")
+            description =
+                    "backward: the new version reads the old; forward: the old reads the new; full (default): both.")
     private Mode mode = Mode.FULL;
 
     @Option(
@@ -75,16 +68,23 @@ final class CheckCommand implements Action {
     @Option(
             names = "--type",
             paramLabel = "NAME",
-            description = "The type of a whole record. Default: the main type; in Protobuf and Thrift, every type and service.")
+            description =
+                    "The type of a whole record. Default: the main type; in Protobuf and Thrift, every type and service.")
     private @Nullable String type;
 
     @Option(names = "--to-type", paramLabel = "NAME", description = "The new version's type, if it differs.")
     private @Nullable String toType;
 
-    @Option(names = "--constraints", paramLabel = "FILE", description = "A side file of constraints for each schema file.")
+    @Option(
+            names = "--constraints",
+            paramLabel = "FILE",
+            description = "A side file of constraints for each schema file.")
     private @Nullable Path constraints;
 
-    @Option(names = "--to-constraints", paramLabel = "FILE", description = "The new version's side file, if it differs.")
+    @Option(
+            names = "--to-constraints",
+            paramLabel = "FILE",
+            description = "The new version's side file, if it differs.")
     private @Nullable Path toConstraints;
 
     @Option(
@@ -93,13 +93,17 @@ final class CheckCommand implements Action {
             description = "Accepts a rule's findings, at and below a path or everywhere. Repeatable.")
     private List<String> waived = new ArrayList<>();
 
-    @Option(names = "--subject", paramLabel = "NAME", description = "Takes the earlier versions from a subject of --registry.")
+    @Option(
+            names = "--subject",
+            paramLabel = "NAME",
+            description = "Takes the earlier versions from a subject of --registry.")
     private @Nullable String subject;
 
     @Option(
             names = "--topic",
             paramLabel = "TOPIC",
-            description = "Also runs the topic's values through the new version. With no --registry they are bare, and of the version before it.")
+            description =
+                    "Also runs the topic's values through the new version. With no --registry they are bare, and of the version before it.")
     private @Nullable String topic;
 
     @Mixin
@@ -148,12 +152,14 @@ final class CheckCommand implements Action {
         if (replay != null) {
             Map<String, Long> counts = replay.counts();
             terminal.print("replayed:         " + Terminal.count(counts.getOrDefault("records", 0L), "record") + ", "
-                    + counts.get("harmed") + " harmed; " + counts.get("unreadable") + " more that their own schema cannot read");
+                    + counts.get("harmed") + " harmed; " + counts.get("unreadable")
+                    + " more that their own schema cannot read");
         }
     }
 
     private List<Release> history(@Nullable Registry registry) {
-        List<Path> files = versions.stream().flatMap(path -> Release.files(path).stream()).toList();
+        List<Path> files =
+                versions.stream().flatMap(path -> Release.files(path).stream()).toList();
         if (files.isEmpty()) {
             throw new WrongUsage(versions.get(0) + ": has no schema file; name the files, oldest first");
         }
@@ -162,7 +168,10 @@ final class CheckCommand implements Action {
             releases.add(Release.load(file, importRoots, type, constraints));
         }
         releases.add(Release.load(
-                files.get(files.size() - 1), importRoots, toType == null ? type : toType, toConstraints == null ? constraints : toConstraints));
+                files.get(files.size() - 1),
+                importRoots,
+                toType == null ? type : toType,
+                toConstraints == null ? constraints : toConstraints));
         List<Release> history = registered(registry, files.size());
         history.addAll(inFormats(releases, history));
         if (history.size() < 2 && (topic == null || registry == null)) {
@@ -188,9 +197,12 @@ final class CheckCommand implements Action {
 
     /** A subject's format holds for the files of its language, unless one is named. */
     private List<Release> inFormats(List<Release> releases, List<Release> registered) {
-        Format last = registered.isEmpty() ? null : registered.get(registered.size() - 1).format();
+        Format last = registered.isEmpty()
+                ? null
+                : registered.get(registered.size() - 1).format();
         Format inherited = last != null && releases.get(0).isOfLanguageOf(last) ? last : null;
-        List<Release> formatted = new ArrayList<>(Release.inFormat(releases, format == null ? inherited : Plugins.target(format)));
+        List<Release> formatted =
+                new ArrayList<>(Release.inFormat(releases, format == null ? inherited : Plugins.target(format)));
         if (toFormat != null) {
             formatted.add(formatted.remove(formatted.size() - 1).in(Plugins.target(toFormat)));
         }
@@ -213,7 +225,8 @@ final class CheckCommand implements Action {
                     }
                 });
             } else {
-                FramedValues<Replay.Feed> values = new FramedValues<>(registry, name, loader, writer -> framed(replay, writer));
+                FramedValues<Replay.Feed> values =
+                        new FramedValues<>(registry, name, loader, writer -> framed(replay, writer));
                 reader.readToEnd(record -> feed(record, values, replay));
             }
         }

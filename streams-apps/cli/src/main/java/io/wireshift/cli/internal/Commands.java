@@ -16,7 +16,17 @@ import picocli.CommandLine.UnmatchedArgumentException;
         footer = "  wireshift demo")
 final class Commands {
     private static final List<String> NAMES = List.of(
-            "demo", "dev", "produce", "consume", "reencode", "convert", "validate", "plan", "check", "schema", "registry");
+            "demo",
+            "dev",
+            "produce",
+            "consume",
+            "reencode",
+            "convert",
+            "validate",
+            "plan",
+            "check",
+            "schema",
+            "registry");
     private static final int HELP_WIDTH = 100;
 
     private Commands() {}

@@ -1,12 +1,11 @@
 package io.wireshift.cli.internal;
 
-import java.io.IOException;
-import java.nio.file.Path;
-import io.wireshift.dev.internal.EmbeddedBroker;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.wireshift.dev.internal.EmbeddedBroker;
+import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import javax.xml.parsers.DocumentBuilderFactory;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -23,7 +22,9 @@ class CheckTest {
 
     @Test
     void theReportHasBothVerdictsTheOrderAndTheWitness() throws IOException {
-        assertThat(Outcome.of("check {} {} --json", proto("a.proto", "int64"), proto("b.proto", "int32")).exits(1).out)
+        assertThat(Outcome.of("check {} {} --json", proto("a.proto", "int64"), proto("b.proto", "int32"))
+                        .exits(1)
+                        .out)
                 .startsWith("{\"safe\":false,\"registryAccepts\":true,")
                 .contains(
                         "\"order\":\"producers first\"",
@@ -37,17 +38,28 @@ class CheckTest {
         proto("v10.proto", "int64");
         Outcome.of("check {}", folder).exits(1);
         assertThat(Outcome.of("check {} --mode backward", folder).exits(0).out).contains("consumers first");
-        assertThat(Outcome.of("check {} --waive RANGE_NARROWED:Order.qty", folder).exits(0).out).contains("waived: RANGE_NARROWED");
+        assertThat(Outcome.of("check {} --waive RANGE_NARROWED:Order.qty", folder)
+                        .exits(0)
+                        .out)
+                .contains("waived: RANGE_NARROWED");
     }
 
     @Test
     void junitXmlHasATestForEachEarlierVersion() throws Exception {
         Path report = folder.resolve("report.xml");
-        Outcome.of("check {} {} {} --junit {}", proto("a&<.proto", "int64"), proto("b.proto", "int32"), proto("c.proto", "int32"), report).exits(1);
-        Document xml = DocumentBuilderFactory.newDefaultInstance().newDocumentBuilder().parse(report.toFile());
+        Outcome.of(
+                        "check {} {} {} --junit {}",
+                        proto("a&<.proto", "int64"),
+                        proto("b.proto", "int32"),
+                        proto("c.proto", "int32"),
+                        report)
+                .exits(1);
+        Document xml =
+                DocumentBuilderFactory.newDefaultInstance().newDocumentBuilder().parse(report.toFile());
         assertThat(xml.getElementsByTagName("testcase").getLength()).isEqualTo(2);
         assertThat(xml.getElementsByTagName("failure").getLength()).isEqualTo(1);
-        assertThat(xml.getElementsByTagName("failure").item(0).getTextContent()).contains("RANGE_NARROWED at Order.qty", "bytes:");
+        assertThat(xml.getElementsByTagName("failure").item(0).getTextContent())
+                .contains("RANGE_NARROWED at Order.qty", "bytes:");
     }
 
     @Test
@@ -63,16 +75,24 @@ class CheckTest {
     @Tag("slow")
     void aTopicsRecordsAreReplayedAndItsSubjectIsTheHistory() throws IOException {
         try (EmbeddedBroker broker = EmbeddedBroker.start()) {
-            String kafka = " --bootstrap-server " + broker.bootstrapServers() + " --registry " + folder.resolve("registry").toUri();
-            Outcome.fed("{\"qty\":1}\n{\"qty\":4294967298}\n{\"qty\":3}\n", "produce --topic t --to protobuf --from json --partitions 1 --schema {}" + kafka, proto("a.proto", "int64")).exits(0);
+            String kafka = " --bootstrap-server " + broker.bootstrapServers() + " --registry "
+                    + folder.resolve("registry").toUri();
+            Outcome.fed(
+                            "{\"qty\":1}\n{\"qty\":4294967298}\n{\"qty\":3}\n",
+                            "produce --topic t --to protobuf --from json --partitions 1 --schema {}" + kafka,
+                            proto("a.proto", "int64"))
+                    .exits(0);
             Path narrow = proto("b.proto", "int32");
             assertThat(Outcome.of("check {} --topic t" + kafka, narrow).exits(1).out)
                     .contains(
                             "Against t-value version 1:",
                             "RECORD_HARMED at Order.qty (backward): 1 of 3 records, the first at partition 0, offset 1",
                             "reads Order.qty as 2, where 4294967298 was meant");
-            assertThat(Outcome.of("check {} --subject t-value" + kafka, narrow).exits(1).out).contains("RANGE_NARROWED");
-            assertThat(Outcome.of("check {} --topic t --json" + kafka, folder.resolve("a.proto")).exits(0).out)
+            assertThat(Outcome.of("check {} --subject t-value" + kafka, narrow).exits(1).out)
+                    .contains("RANGE_NARROWED");
+            assertThat(Outcome.of("check {} --topic t --json" + kafka, folder.resolve("a.proto"))
+                            .exits(0)
+                            .out)
                     .contains("\"replay\":{\"harmed\":0,\"records\":3,\"unreadable\":0}");
         }
     }

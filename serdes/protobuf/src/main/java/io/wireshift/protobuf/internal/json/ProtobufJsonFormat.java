@@ -1,10 +1,10 @@
 package io.wireshift.protobuf.internal.json;
 
-import io.wireshift.protobuf.internal.ProtoEvolution;
-import io.wireshift.spi.Evolution;
 import io.wireshift.internal.derive.Notes;
 import io.wireshift.internal.text.JsonIn;
+import io.wireshift.protobuf.internal.ProtoEvolution;
 import io.wireshift.protobuf.internal.ProtoSchema;
+import io.wireshift.spi.Evolution;
 import io.wireshift.spi.Format;
 import io.wireshift.spi.row.Input;
 import io.wireshift.spi.row.Reader;

@@ -1,26 +1,18 @@
 package io.wireshift.registry.internal.schemas;
 
+import io.wireshift.Schema;
+import io.wireshift.SetupException;
+import io.wireshift.internal.derive.Notes;
+import io.wireshift.internal.safety.Direction;
+import io.wireshift.internal.safety.Party;
+import io.wireshift.internal.safety.Safety;
+import io.wireshift.internal.safety.Waivers;
+import io.wireshift.registry.internal.Level;
+import io.wireshift.registry.internal.RegisteredSchema;
+import io.wireshift.registry.internal.Registration;
+import io.wireshift.spi.Format;
 import java.util.ArrayList;
 import java.util.List;
-import io.wireshift.internal.safety.Waivers;
-
-import io.wireshift.registry.internal.Registration;
-
-import io.wireshift.internal.safety.Direction;
-
-import io.wireshift.Schema;
-
-import io.wireshift.internal.safety.Party;
-
-import io.wireshift.SetupException;
-
-import io.wireshift.internal.safety.Safety;
-
-import io.wireshift.registry.internal.RegisteredSchema;
-
-import io.wireshift.registry.internal.Level;
-import io.wireshift.internal.derive.Notes;
-import io.wireshift.spi.Format;
 
 /**
  * What is checked here before a schema is registered, in the directions and against the versions that the subject's level
@@ -52,7 +44,8 @@ public record Admission(boolean requiresSafe, Waivers waivers) {
                 reasons.add(which + " is not for " + subject.format().name());
                 continue;
             }
-            Party older = party(WriterSchema.formatOf(registered), WriterSchema.declaredLike(registered, schema), schema);
+            Party older =
+                    party(WriterSchema.formatOf(registered), WriterSchema.declaredLike(registered, schema), schema);
             Party newer = party(subject.format(), schema, schema);
             if (level.newReadsOld()) {
                 reasons.addAll(reasons(older, newer, Direction.BACKWARD, "the new schema cannot read " + which));
@@ -62,7 +55,8 @@ public record Admission(boolean requiresSafe, Waivers waivers) {
             }
         }
         if (!reasons.isEmpty()) {
-            throw new SetupException("it is not " + level + " compatible with " + subject.name() + ":\n" + String.join("\n", reasons));
+            throw new SetupException(
+                    "it is not " + level + " compatible with " + subject.name() + ":\n" + String.join("\n", reasons));
         }
     }
 

@@ -1,14 +1,10 @@
 package io.wireshift.registry.internal.schemas;
 
 import io.wireshift.BadRecordException;
-import io.wireshift.Finding;
 import io.wireshift.NotAuthorizedException;
 import io.wireshift.Schema;
 import io.wireshift.SetupException;
-import io.wireshift.Transcoder;
-import io.wireshift.Validation;
 import io.wireshift.internal.engine.Plugins;
-import io.wireshift.registry.internal.Level;
 import io.wireshift.registry.internal.RegisteredSchema;
 import io.wireshift.registry.internal.Registration;
 import io.wireshift.registry.internal.Registry;
@@ -63,7 +59,7 @@ public record Subject(Registry registry, String name, Format format, String advi
     public Version register(Schema schema) {
         try {
             if (admission.concerns(format) && lookUp(schema).isEmpty()) {
- admission.check(this, schema);
+                admission.check(this, schema);
             }
             return new Version(schema, registry.register(name, type(schema), text(schema)));
         } catch (NotAuthorizedException e) {

@@ -1,12 +1,11 @@
 package io.wireshift.streams.internal.values;
 
-import io.wireshift.registry.internal.schemas.Admission;
-
 import io.wireshift.Schema;
 import io.wireshift.SchemaException;
 import io.wireshift.Transcoder;
 import io.wireshift.internal.sidefile.SideFile;
 import io.wireshift.registry.internal.Registry;
+import io.wireshift.registry.internal.schemas.Admission;
 import io.wireshift.registry.internal.schemas.Subject;
 import io.wireshift.registry.internal.schemas.Target;
 import io.wireshift.registry.internal.schemas.TargetSubject;
@@ -44,7 +43,7 @@ record Planner(Reencoding settings, String sourceTopic, String targetTopic) {
                 "If it clashes with what " + name
                         + " holds, change that subject's compatibility level, name another with --subject, or, "
                         + "for a topic of several record types, give --subject-per-record-type.",
- Admission.BY_LEVEL);
+                Admission.BY_LEVEL);
         // Looked up first, so that a registry which has every version is only read.
         TargetSubject subject =
                 new TargetSubject(holder, schema -> holder.lookUp(schema).orElseGet(() -> holder.register(schema)));
