@@ -103,9 +103,7 @@ final class Meeting {
             for (Value value : newer.records()) {
                 Value donor = donors.get(turn++ % donors.size());
                 // Under the older version's own frame the record is read as its generated code would read it.
-                byte[] framed = keeps
-                        ? joined(oldFrame, newer.write(value))
-                        : write(newOut, newer, value);
+                byte[] framed = keeps ? joined(oldFrame, newer.write(value)) : write(newOut, newer, value);
                 Supplier<List<Harm>> rewriting = () -> {
                     Value held = read(oldIn, older, framed);
                     String name = changeable(held, donor);
@@ -155,7 +153,8 @@ final class Meeting {
     }
 
     private static byte[] write(WireshiftSerializer<Value> out, Edition as, Value value) {
-        return Objects.requireNonNull(out.serialize(as.name(), value.withSchema(as.party().schema())));
+        return Objects.requireNonNull(
+                out.serialize(as.name(), value.withSchema(as.party().schema())));
     }
 
     private static Value read(WireshiftDeserializer<Value> in, Edition as, byte[] framed) {

@@ -1,10 +1,10 @@
 package io.wireshift.contracts;
 
-import java.util.Arrays;
 import io.wireshift.contracts.Shape.Label;
 import io.wireshift.contracts.Shape.Member;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -104,7 +104,8 @@ final class AvroReference implements Reference {
     @Override
     public Map<Integer, Object> read(Shape writer, Shape reader, byte[] bytes) throws IOException {
         GenericData model = new GenericData().setFastReaderEnabled(false);
-        // Avro 1.12.2 wants room for the reader's elements, and so refuses an array of int as one of double at a record's end.
+        // Avro 1.12.2 wants room for the reader's elements, and so refuses an array of int as one of double at a
+        // record's end.
         byte[] padded = Arrays.copyOf(bytes, bytes.length + 64);
         return fromRecord(
                 reader,

@@ -137,7 +137,7 @@ class CarrierTest {
 
         assertThatThrownBy(() -> writer.serialize("t", generic(avro("Tick", n, "{'name':'k','type':'int'}"), 5, 6)))
                 .hasMessageContaining("not BACKWARD compatible")
-                .hasMessageContaining("field k has no source");
+                .hasMessageContaining("FIELD_MISSING at Tick.k");
         assertThatThrownBy(() -> writer.serialize("t", generic(avro("Tick", "{'name':'n','type':'boolean'}"), true)))
                 .hasMessageContaining("Tick.n");
         assertThatThrownBy(

@@ -68,7 +68,8 @@ final class Unions {
     }
 
     private static int choose(UnionType.Branch source, int position, List<UnionType.Branch> targets, boolean byName) {
-        // Weighing every pair of branches is slow in a union of hundreds of records, and a namesake in place always wins.
+        // Weighing every pair of branches is slow in a union of hundreds of records, and a namesake in place always
+        // wins.
         if (!byName
                 && position < targets.size()
                 && source.type() instanceof RecordType from

@@ -157,7 +157,8 @@ final class TypeRules {
     private void unions(Spot spot) {
         List<UnionType.Branch> sources = branches(spot.from());
         List<UnionType.Branch> targets = branches(spot.to());
-        boolean changed = sources.size() != targets.size() || !spot.from().toString().equals(spot.to().toString());
+        boolean changed = sources.size() != targets.size()
+                || !spot.from().toString().equals(spot.to().toString());
         for (int i = 0; i < sources.size(); i++) {
             int index = i;
             UnionType.Branch source = sources.get(i);

@@ -1,11 +1,11 @@
 package io.wireshift.evolution.internal;
 
-import java.util.ArrayList;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import io.wireshift.SchemaException;
 import io.wireshift.registry.internal.SchemaChecker;
 import io.wireshift.registry.internal.SchemaType;
 import io.wireshift.spi.SchemaText;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -39,12 +39,14 @@ public final class AvroChecker implements SchemaChecker {
         if (!reader.isUnion() || !writer.isUnion()) {
             return check(reader, writer);
         }
-        // Avro compares every pair of branches in full, though only namesakes can match. So each gets a field with just those.
+        // Avro compares every pair of branches in full, though only namesakes can match. So each gets a field with just
+        // those.
         List<Schema> candidates = writer.getTypes().stream()
                 .map(branch -> Schema.createUnion(reader.getTypes().stream()
                         .filter(other -> branch.getType() != Schema.Type.RECORD
                                 || other.getName().equals(branch.getName())
-                                || (other.getType() == Schema.Type.RECORD && other.getAliases().contains(branch.getFullName())))
+                                || (other.getType() == Schema.Type.RECORD
+                                        && other.getAliases().contains(branch.getFullName())))
                         .toList()))
                 .toList();
         return check(holder(candidates), holder(writer.getTypes())).stream()

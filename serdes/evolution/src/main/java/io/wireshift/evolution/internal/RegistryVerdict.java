@@ -1,12 +1,11 @@
 package io.wireshift.evolution.internal;
 
 import io.wireshift.avro.internal.AvroSchema;
-import io.wireshift.registry.internal.SchemaType;
-
 import io.wireshift.internal.engine.Plugins;
 import io.wireshift.internal.safety.Direction;
 import io.wireshift.internal.safety.Party;
 import io.wireshift.registry.internal.SchemaChecker;
+import io.wireshift.registry.internal.SchemaType;
 import io.wireshift.registry.internal.schemas.Carrier;
 import io.wireshift.registry.internal.schemas.Subject;
 import io.wireshift.spi.SchemaText;
@@ -34,18 +33,17 @@ final class RegistryVerdict {
                 .orElseThrow();
         List<String> objections = new ArrayList<>();
         if (mode.includes(Direction.BACKWARD)) {
-            reasons(checker, newer, after, older, before)
-                    .forEach(why -> objections.add("backward: " + why));
+            reasons(checker, newer, after, older, before).forEach(why -> objections.add("backward: " + why));
         }
         if (mode.includes(Direction.FORWARD)) {
-            reasons(checker, older, before, newer, after)
-                    .forEach(why -> objections.add("forward: " + why));
+            reasons(checker, older, before, newer, after).forEach(why -> objections.add("forward: " + why));
         }
         return objections;
     }
 
     /** A large Avro schema is slow to parse, so one that is parsed already is used as it is. */
-    private static List<String> reasons(SchemaChecker checker, Release reader, @Nullable Party reading, Release writer, @Nullable Party writing) {
+    private static List<String> reasons(
+            SchemaChecker checker, Release reader, @Nullable Party reading, Release writer, @Nullable Party writing) {
         if (checker.type() == SchemaType.AVRO
                 && reading != null
                 && writing != null

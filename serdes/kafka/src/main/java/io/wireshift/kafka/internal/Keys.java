@@ -1,6 +1,5 @@
 package io.wireshift.kafka.internal;
 
-import java.net.URL;
 import static org.apache.kafka.common.config.ConfigDef.Range.atLeast;
 import static org.apache.kafka.common.config.ConfigDef.Range.between;
 import static org.apache.kafka.common.config.ConfigDef.Type.BOOLEAN;
