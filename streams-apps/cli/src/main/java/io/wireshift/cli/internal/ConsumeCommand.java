@@ -64,6 +64,9 @@ final class ConsumeCommand implements Action {
     @Option(names = "--hex", description = FramingOptions.HEX)
     private boolean hex;
 
+    @Option(names = "--sequence", description = FramingOptions.SEQUENCE)
+    private boolean sequence;
+
     @Mixin
     private BadRecords bad = new BadRecords();
 
@@ -88,12 +91,14 @@ final class ConsumeCommand implements Action {
     public int run(Terminal terminal) {
         FileKind kind = FileKind.target(to);
         FramingOptions.checkHex(hex, kind);
+        FramingOptions.checkSequence(sequence, hex, kind);
         fileOptions.check(null, kind);
         ClientSettings clients = kafka.clients();
         try (ReadOnlyRegistry registry = registry();
                 ValueReencoder values = KafkaOptions.reencoder(settings(kind, registry, terminal), topic);
                 Cluster cluster = Cluster.connect(clients);
-                RecordOutput output = RecordOutput.standard(terminal.out(), Framing.of(kind.records(), hex, false))) {
+                RecordOutput output = RecordOutput.standard(
+                        terminal.out(), Framing.of(kind.records(), hex, false).inSequence(sequence, kind.records()))) {
             TopicReader reader = new TopicReader(cluster, topic);
             if (kind.owner() != null) {
                 output.startAs(

@@ -93,6 +93,9 @@ final class SchemaCommands {
         @Option(names = "--single", description = "The whole input is one record.")
         private boolean single;
 
+        @Option(names = "--sequence", description = FramingOptions.SEQUENCE)
+        private boolean sequence;
+
         @Option(
                 names = "--constraints-out",
                 paramLabel = "FILE",
@@ -123,8 +126,10 @@ final class SchemaCommands {
                 Sources.refuseOverwriting(
                         constraintsOut, List.of(Objects.requireNonNullElse(Sources.file(file), Path.of("/dev/stdin"))));
             }
+            FramingOptions.checkSequence(sequence, single, kind);
             Limits limits = limitOptions.limits();
-            try (RecordInput input = Sources.open(terminal, file, Framing.of(format, false, single), limits)) {
+            try (RecordInput input = Sources.open(
+                    terminal, file, Framing.of(format, false, single).inSequence(sequence, format), limits)) {
                 if (constraintsOut != null) {
                     input.keep();
                 }

@@ -1,29 +1,16 @@
 package io.wireshift.cli.internal.records;
 
-import io.wireshift.BadRecordException;
-import io.wireshift.spi.row.Faults;
 import java.io.IOException;
 import java.io.InputStream;
 
 /** Reads values of BER that follow each other, each of which says its own length. */
-final class BerReader extends RecordReader {
-    private static final String ADVICE = "; records of BER follow each other with nothing between them";
-
-    /** A record's end could not be found, and so no later record can. */
-    private boolean lost;
-
+final class BerReader extends SequenceReader {
     BerReader(InputStream in, int limit) {
-        super(new Window(in, limit), limit);
+        super(in, limit, "BER");
     }
 
     @Override
-    boolean next() throws IOException {
-        window.begin();
-        if (lost || window.peek() == Window.END) {
-            return false;
-        }
-        begin(0);
-        lost = true;
+    void takeRecord() throws IOException {
         long open = 0;
         do {
             int first = octet();
@@ -32,17 +19,11 @@ final class BerReader extends RecordReader {
             }
             long length = takeLength();
             if (first == 0 && (open == 0 || length != 0)) {
-                throw Faults.malformed("expected a tag but found a zero" + ADVICE)
-                        .atOffset(window.length() - 2);
+                throw damaged("expected a tag but found a zero", 2);
             }
             open += length < 0 ? 1 : first == 0 ? -1 : 0;
-            checkLimit(window.length() + Math.max(0, length));
-            if (window.take(length) < length) {
-                throw cutShort();
-            }
+            take(Math.max(0, length));
         } while (open > 0);
-        lost = false;
-        return accept(window.length());
     }
 
     /** Returns -1 for an indefinite length. */
@@ -54,20 +35,5 @@ final class BerReader extends RecordReader {
             checkLimit(length);
         }
         return length;
-    }
-
-    private int octet() throws IOException {
-        int next = window.peek();
-        if (next == Window.END) {
-            throw cutShort();
-        }
-        checkLimit(window.length());
-        window.take();
-        return next;
-    }
-
-    private BadRecordException cutShort() {
-        return Faults.malformed("the input ends within the record, or a length is damaged" + ADVICE)
-                .atOffset(window.length());
     }
 }

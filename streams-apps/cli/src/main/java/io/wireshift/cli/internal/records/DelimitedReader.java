@@ -7,7 +7,8 @@ import java.io.InputStream;
 /** Reads binary records, each after its length as an unsigned varint. */
 final class DelimitedReader extends RecordReader {
     private static final String ADVICE =
-            "; each record needs a varint length before it, or else --single or --hex must be given";
+            "; each record needs a varint length before it, or else --single or --hex must be given, or --sequence for "
+                    + Sequence.FORMATS;
 
     private long recordStart;
     private long taken;
@@ -34,7 +35,10 @@ final class DelimitedReader extends RecordReader {
         unwanted = Long.MAX_VALUE;
         if (number == 1 && hasAt(0, "Obj\1") && hasAt(6, "avro.")) {
             throw Faults.malformed("this is an Avro container file, and not records that each follow their length;"
-                    + " 'avro-tools tojson' turns it into avro-json");
+                    + " give --from avro-container");
+        } else if (number == 1 && hasAt(0, "PAR1\25")) {
+            throw Faults.malformed(
+                    "this is a Parquet file, and not records that each follow their length;" + " give --from parquet");
         }
         long size = readLength();
         unwanted = size;
