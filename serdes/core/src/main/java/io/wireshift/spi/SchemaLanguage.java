@@ -1,6 +1,7 @@
 package io.wireshift.spi;
 
 import io.wireshift.SchemaException;
+import io.wireshift.Value;
 import io.wireshift.spi.model.Constraint;
 import io.wireshift.spi.model.Type;
 import java.nio.file.Path;
@@ -40,6 +41,11 @@ public interface SchemaLanguage {
     /** Returns the types and the services of a file, in a language whose files need have no main type. */
     default Contents contents(SchemaText text) {
         return Contents.NONE;
+    }
+
+    /** Returns the constants in a file's own notation, in a language whose files need have no main type. */
+    default Map<String, Value> constants(SchemaText text) {
+        return Map.of();
     }
 
     /** Tells whether a frame has message indexes after the schema's id. */

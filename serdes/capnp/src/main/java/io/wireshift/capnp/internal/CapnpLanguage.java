@@ -1,5 +1,6 @@
 package io.wireshift.capnp.internal;
 
+import io.wireshift.Value;
 import io.wireshift.internal.derive.Lowering;
 import io.wireshift.spi.Amendment;
 import io.wireshift.spi.ParsedSchema;
@@ -7,6 +8,7 @@ import io.wireshift.spi.SchemaLanguage;
 import io.wireshift.spi.SchemaText;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Cap'n Proto's schema language. It has no notation for constraints, so they ride in notes. */
@@ -36,6 +38,11 @@ public final class CapnpLanguage implements SchemaLanguage {
     @Override
     public ParsedSchema parse(SchemaText text, @Nullable String typeName) {
         return new CapnpSchema(this, text, typeName);
+    }
+
+    @Override
+    public Map<String, Value> constants(SchemaText text) {
+        return CapnpSchema.constantsOf(text);
     }
 
     @Override

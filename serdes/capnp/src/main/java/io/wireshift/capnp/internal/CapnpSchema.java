@@ -43,6 +43,14 @@ final class CapnpSchema implements ParsedSchema {
         this.root = typeName == null ? mainStruct() : RootStruct.called(text.name(), typeName, linker.structs());
     }
 
+    /** Returns the constants of a file that need have no main struct. */
+    static Map<String, Value> constantsOf(SchemaText text) {
+        Imports imports = new Imports(text);
+        Map<String, Value> constants = new LinkedHashMap<>();
+        new Linker(imports, new Problems()).link(imports.main(), new ArrayList<>(), constants);
+        return constants;
+    }
+
     /** Takes the first struct of a derived schema, or else the one that no other uses. */
     private RecordType mainStruct() {
         List<RecordType> structs = declarations.stream()

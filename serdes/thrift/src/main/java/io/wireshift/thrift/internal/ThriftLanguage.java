@@ -1,5 +1,6 @@
 package io.wireshift.thrift.internal;
 
+import io.wireshift.Value;
 import io.wireshift.internal.derive.Lowering;
 import io.wireshift.spi.Amendment;
 import io.wireshift.spi.Contents;
@@ -10,6 +11,7 @@ import io.wireshift.spi.model.Constraint;
 import io.wireshift.spi.model.Type;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Thrift's IDL. */
@@ -45,6 +47,11 @@ public final class ThriftLanguage implements SchemaLanguage {
     @Override
     public boolean states(Constraint set, Type type, boolean ofField) {
         return ValidatorPrinter.states(set, type, ofField);
+    }
+
+    @Override
+    public Map<String, Value> constants(SchemaText text) {
+        return ThriftSchema.withoutRoot(this, text).constants();
     }
 
     @Override

@@ -71,10 +71,15 @@ public final class ThriftSchema implements ParsedSchema {
         this.root = chooser.apply(this, linker);
     }
 
+    /** Reads a file that need have no main struct. */
+    static ThriftSchema withoutRoot(SchemaLanguage language, SchemaText text) {
+        RecordType none = new RecordType(new Declaration("", ""), RecordType.Identity.NUMBER).define(List.of());
+        return new ThriftSchema(language, text, (unused, linker) -> none);
+    }
+
     /** Returns a file's structs and methods. It need have no main struct. */
     static Contents contents(SchemaLanguage language, SchemaText text) {
-        RecordType none = new RecordType(new Declaration("", ""), RecordType.Identity.NUMBER).define(List.of());
-        ThriftSchema file = new ThriftSchema(language, text, (unused, linker) -> none);
+        ThriftSchema file = withoutRoot(language, text);
         List<Contents.Method> methods = new ArrayList<>();
         for (Service service : file.services) {
             for (Service owner = service; owner != null; owner = owner.parent()) {

@@ -4,7 +4,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.wireshift.Limits;
 import io.wireshift.Schema;
+import io.wireshift.SchemaException;
 import io.wireshift.Transcoder;
+import io.wireshift.Value;
 import io.wireshift.cli.internal.records.Framing;
 import io.wireshift.cli.internal.records.RecordInput;
 import io.wireshift.cli.internal.records.RecordOutput;
@@ -15,6 +17,7 @@ import io.wireshift.spi.row.Faults;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -192,9 +195,21 @@ final class SchemaCommands {
 
         @Override
         public int run(Terminal terminal) {
-            Schema schema = schemaOptions.load();
-            terminal.printDocument(JavaConstants.print(
-                    className == null ? JavaConstants.className(schema.name()) : className, schema.constants()));
+            String name;
+            Map<String, Value> constants;
+            try {
+                Schema schema = schemaOptions.load();
+                name = schema.name();
+                constants = schema.constants();
+            } catch (SchemaException perhapsNoMainType) {
+                constants = schemaOptions.constantsAlone();
+                if (constants.isEmpty()) {
+                    throw perhapsNoMainType;
+                }
+                name = schemaOptions.files().get(0).getFileName().toString().replaceFirst("\\.[^.]*$", "");
+            }
+            terminal.printDocument(
+                    JavaConstants.print(className == null ? JavaConstants.className(name) : className, constants));
             return Failures.DONE;
         }
     }

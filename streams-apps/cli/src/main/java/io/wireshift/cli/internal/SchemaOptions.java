@@ -1,10 +1,15 @@
 package io.wireshift.cli.internal;
 
 import io.wireshift.Schema;
+import io.wireshift.Value;
+import io.wireshift.internal.engine.Plugins;
+import io.wireshift.internal.engine.SchemaWork;
 import io.wireshift.internal.sidefile.SideFile;
+import io.wireshift.spi.SchemaLanguage;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -58,6 +63,16 @@ final class SchemaOptions {
             throw new WrongUsage("give the records' schema with --schema FILE");
         }
         return constrain(load(files, type));
+    }
+
+    /** Returns the main file's own constants, with no type of record chosen; none if the options need such a type. */
+    Map<String, Value> constantsAlone() {
+        if (type != null || constraints != null) {
+            return Map.of();
+        }
+        SchemaLanguage language = Plugins.languageOf(files.get(0));
+        return SchemaWork.run(
+                files.get(0).toString(), () -> language.constants(language.load(files, importRoots, null)));
     }
 
     /** Adds the side file, if there is one, to the records' schema. */
