@@ -23,6 +23,7 @@ interface Target {
             targets.put("record-" + format.name(), () -> new RecordTarget(format));
             targets.put("schema-" + format.language(), () -> new SchemaTarget(Plugins.language(format.name())));
         }
+        Plugins.fileFormats().forEach(format -> targets.put("file-" + format.name(), () -> new FileTarget(format)));
         targets.put("descriptor-set", SettingTargets.DescriptorSet::new);
         targets.put("side-file", SettingTargets.SideFile::new);
         targets.put("mapping", SettingTargets.Mapping::new);
