@@ -1,5 +1,11 @@
 package io.wireshift.conformance;
 
+import org.junit.jupiter.params.provider.MethodSource;
+import io.wireshift.internal.testing.SharedData;
+import java.util.stream.Stream;
+import java.nio.file.Path;
+import java.nio.file.Files;
+import java.io.IOException;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -18,35 +24,40 @@ class ArchitectureTest {
     private static final JavaClasses CLASSES = new ClassFileImporter()
             .withImportOption(location -> !location.contains("test-classes") && !location.contains("/testing/"))
             .importPackages("io.wireshift");
-    private static final Map<String, String[]> PARTS = Map.ofEntries(
-            Map.entry("avro", new String[] {"io.wireshift.avro..", "org.apache.avro.."}),
-            Map.entry("protobuf", new String[] {"io.wireshift.protobuf..", "com.google.protobuf.."}),
-            Map.entry("json", new String[] {"io.wireshift.json.."}),
-            Map.entry("cbor", new String[] {"io.wireshift.cbor.."}),
-            Map.entry("msgpack", new String[] {"io.wireshift.msgpack.."}),
-            Map.entry("xml", new String[] {"io.wireshift.xml..", "com.sun.xml.xsom..", "com.ctc.wstx.."}),
-            Map.entry("hessian", new String[] {"io.wireshift.hessian.."}),
-            Map.entry("java", new String[] {"io.wireshift.java.."}),
-            Map.entry("capnp", new String[] {"io.wireshift.capnp.."}),
-            Map.entry("csv", new String[] {"io.wireshift.csv.."}),
-            Map.entry("parquet", new String[] {"io.wireshift.parquet..", "org.apache.parquet.."}),
-            Map.entry("thrift", new String[] {"io.wireshift.thrift..", "org.apache.thrift.."}),
-            Map.entry("cel", new String[] {"io.wireshift.cel..", "dev.cel.."}),
-            Map.entry("registry", new String[] {"io.wireshift.registry.."}),
-            Map.entry("evolution", new String[] {"io.wireshift.evolution.."}),
-            Map.entry("kafka", new String[] {"io.wireshift.kafka..", "org.apache.kafka.."}),
-            Map.entry("streams", new String[] {"io.wireshift.streams..", "org.apache.kafka.streams.."}),
-            Map.entry("dev", new String[] {"io.wireshift.dev..", "kafka.."}),
-            Map.entry("cli", new String[] {"io.wireshift.cli..", "picocli.."}));
+    private static final List<String> CORE = List.of("io.wireshift", "io.wireshift.spi..", "io.wireshift.internal..");
 
-    private static void knowsOnly(String[] packages, List<String> parts) {
-        String[] others = PARTS.entrySet().stream()
-                .filter(part -> !parts.contains(part.getKey()))
-                .flatMap(part -> Arrays.stream(part.getValue()))
+    /** What a module may use beside core. One that is not named, as no format is, may use nothing else. */
+    private static final Map<String, List<String>> USES = Map.of(
+            "evolution", List.of("registry", "avro", "protobuf"),
+            "kafka", List.of("registry"),
+            "streams", List.of("registry", "kafka"));
+
+    /** The libraries that count as part of a module. */
+    private static final Map<String, List<String>> LIBRARIES = Map.of(
+            "avro", List.of("org.apache.avro.."),
+            "protobuf", List.of("com.google.protobuf.."),
+            "thrift", List.of("org.apache.thrift.."),
+            "parquet", List.of("org.apache.parquet.."),
+            "xml", List.of("com.sun.xml.xsom..", "com.ctc.wstx.."),
+            "cel", List.of("dev.cel.."),
+            "kafka", List.of("org.apache.kafka.."),
+            "streams", List.of("org.apache.kafka.streams.."),
+            "dev", List.of("kafka.."),
+            "cli", List.of("picocli.."));
+
+    private static void knowsOnly(List<String> packages, List<String> modules) {
+        String[] others = CLASSES.stream()
+                .map(type -> type.getPackageName().split("\\."))
+                .filter(words -> words.length > 2 && !CORE.contains("io.wireshift." + words[2] + ".."))
+                .map(words -> words[2])
+                .distinct()
+                .filter(module -> !modules.contains(module))
+                .flatMap(module -> Stream.concat(
+                        Stream.of("io.wireshift." + module + ".."), LIBRARIES.getOrDefault(module, List.of()).stream()))
                 .toArray(String[]::new);
         noClasses()
                 .that()
-                .resideInAnyPackage(packages)
+                .resideInAnyPackage(packages.toArray(String[]::new))
                 .should()
                 .dependOnClassesThat()
                 .resideInAnyPackage(others)
@@ -55,34 +66,29 @@ class ArchitectureTest {
 
     @Test
     void coreKnowsNoFormatAndNoKafka() {
-        knowsOnly(new String[] {"io.wireshift", "io.wireshift.spi..", "io.wireshift.internal.."}, List.of());
+        knowsOnly(CORE, List.of());
     }
 
-    /** Each entry is a module, and then what it may use beside core. */
+    /** Returns the job, and every library that has a folder under {@code serdes}. */
+    static List<String> modules() throws IOException {
+        try (Stream<Path> folders = Files.list(SharedData.checkout().resolve("serdes"))) {
+            Stream<String> libraries = folders.filter(folder -> Files.exists(folder.resolve("pom.xml")))
+                    .map(folder -> folder.getFileName().toString())
+                    .filter(name -> !name.equals("core") && !name.equals("benchmarks"));
+            return Stream.concat(libraries, Stream.of("streams")).sorted().toList();
+        }
+    }
+
     @ParameterizedTest
-    @ValueSource(
-            strings = {
-                "avro",
-                "protobuf",
-                "json",
-                "cbor",
-                "msgpack",
-                "xml",
-                "hessian",
-                "java",
-                "csv",
-                "parquet",
-                "thrift",
-                "capnp",
-                "cel",
-                "registry",
-                "evolution registry avro protobuf",
-                "kafka registry",
-                "streams registry kafka"
-            })
+    @MethodSource("modules")
     void dependenciesPointTowardCore(String module) {
-        List<String> parts = List.of(module.split(" "));
-        knowsOnly(new String[] {"io.wireshift." + parts.get(0) + ".."}, parts);
+        assertThat(CLASSES.containPackage("io.wireshift." + module))
+                .as("wireshift-%s is a dependency of this module, so that the tests across formats see it", module)
+                .isTrue();
+        knowsOnly(
+                List.of("io.wireshift." + module + ".."),
+                Stream.concat(Stream.of(module), USES.getOrDefault(module, List.of()).stream())
+                        .toList());
     }
 
     @Test
