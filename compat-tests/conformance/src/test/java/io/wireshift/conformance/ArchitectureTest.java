@@ -22,7 +22,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class ArchitectureTest {
     private static final JavaClasses CLASSES = new ClassFileImporter()
-            .withImportOption(location -> !location.contains("test-classes") && !location.contains("/testing/"))
+            .withImportOption(location -> !location.contains("/io/wireshift/conformance/") && !location.contains("/testing/"))
             .importPackages("io.wireshift");
     private static final List<String> CORE = List.of("io.wireshift", "io.wireshift.spi..", "io.wireshift.internal..");
 
