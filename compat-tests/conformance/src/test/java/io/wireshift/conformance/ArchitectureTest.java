@@ -1,11 +1,5 @@
 package io.wireshift.conformance;
 
-import org.junit.jupiter.params.provider.MethodSource;
-import io.wireshift.internal.testing.SharedData;
-import java.util.stream.Stream;
-import java.nio.file.Path;
-import java.nio.file.Files;
-import java.io.IOException;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -13,16 +7,21 @@ import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
-import java.util.Arrays;
+import io.wireshift.internal.testing.SharedData;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.params.provider.MethodSource;
 
 class ArchitectureTest {
     private static final JavaClasses CLASSES = new ClassFileImporter()
-            .withImportOption(location -> !location.contains("/io/wireshift/conformance/") && !location.contains("/testing/"))
+            .withImportOption(
+                    location -> !location.contains("/io/wireshift/conformance/") && !location.contains("/testing/"))
             .importPackages("io.wireshift");
     private static final List<String> CORE = List.of("io.wireshift", "io.wireshift.spi..", "io.wireshift.internal..");
 

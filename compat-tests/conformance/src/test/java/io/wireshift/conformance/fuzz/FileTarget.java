@@ -1,27 +1,28 @@
 package io.wireshift.conformance.fuzz;
 
-import java.nio.ByteBuffer;
-import java.util.stream.Stream;
-import io.wireshift.Value;
-import java.io.UncheckedIOException;
-import java.util.Arrays;
-import io.wireshift.SchemaException;
 import static io.wireshift.conformance.fuzz.Verdicts.unlessRefused;
 
 import io.wireshift.BadRecordException;
 import io.wireshift.Limits;
 import io.wireshift.Schema;
+import io.wireshift.SchemaException;
 import io.wireshift.Transcoder;
+import io.wireshift.Value;
 import io.wireshift.conformance.Samples;
 import io.wireshift.spi.FileFormat;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.UncheckedIOException;
 import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 
 /** A format that owns a whole file, read and then written again. A first byte of zero gives it no schema. */
 final class FileTarget implements Target {
@@ -43,10 +44,10 @@ final class FileTarget implements Target {
         this.format = format;
     }
 
-    private record Content(ByteBuffer bytes, FileChannel channel) implements FileFormat.Content {
+    private record Content(Path file, FileChannel channel) implements FileFormat.Content {
         @Override
-        public InputStream stream() {
-            return new ByteArrayInputStream(bytes.array());
+        public InputStream stream() throws IOException {
+            return new ByteArrayInputStream(Files.readAllBytes(file));
         }
     }
 
@@ -55,12 +56,13 @@ final class FileTarget implements Target {
         List<byte[]> seeds = new ArrayList<>(Seeds.sharedFiles(format.extensions()));
         for (int seed = 0; seed < 12; seed++) {
             Schema schema = Samples.schema(seed, seed % 2 == 0);
-            Transcoder writer =
-                    unlessRefused(() -> Seeds.from(format.recordFormat(), schema).build());
+            Transcoder writer = unlessRefused(
+                    () -> Seeds.from(format.recordFormat(), schema).build());
             if (writer != null) {
                 // Most seeds are not compressed, so that a change of a byte reaches what lies inside.
                 for (String codec : seed < 2 && format.writeOptions().contains(CODEC) ? CODECS : CODECS.subList(0, 2)) {
-                    Map<String, String> options = format.writeOptions().contains(CODEC) ? Map.of(CODEC, codec) : Map.of();
+                    Map<String, String> options =
+                            format.writeOptions().contains(CODEC) ? Map.of(CODEC, codec) : Map.of();
                     try {
                         seeds.add(write(writer.targetSchema(), Samples.records(writer, 3), options));
                     } catch (BadRecordException | SchemaException notInThisFormat) {
@@ -110,9 +112,10 @@ final class FileTarget implements Target {
     }
 
     private Contents contents(byte[] file, Schema given) throws IOException {
-        try (FileChannel channel = FileChannel.open(scratch.write("file", file))) {
+        Path path = scratch.write("file", file);
+        try (FileChannel channel = FileChannel.open(path)) {
             FileFormat.Source source = format.open(
-                    new Content(ByteBuffer.wrap(file), channel),
+                    new Content(path, channel),
                     new FileFormat.Reading(given, "Record", Map.of(), Limits.DEFAULT, remark -> {}));
             if (reader == null || !reader.targetSchema().equals(source.schema())) {
                 reader = Seeds.from(format.recordFormat(), source.schema()).build();
