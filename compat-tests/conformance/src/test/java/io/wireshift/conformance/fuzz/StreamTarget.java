@@ -29,6 +29,9 @@ final class StreamTarget implements Target {
             for (int options = 0; options < 4 && format.isWritable(); options++) {
                 examples.putIfAbsent(Framing.of(format, options % 2 == 1 && !format.isText(), options > 1), format);
             }
+            if (format.isWritable()) {
+                examples.putIfAbsent(Framing.of(format, false, false).inSequence(true, format), format);
+            }
         }
         framings = List.copyOf(examples.keySet());
     }
