@@ -13,6 +13,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
+import org.apache.kafka.common.header.Headers;
 import org.jspecify.annotations.Nullable;
 
 /** Writes, reads and checks records of the one schema in {@code wireshift.schema}, with no frame and no registry. */
@@ -23,6 +24,7 @@ public final class FixedSchema {
     private final ObjectSettings objects;
     private final SideConstraints constraints;
     private final Passages writes;
+    private final HeaderNames headerNames;
     private final @Nullable Schema schema;
     private final Memo<Object, Encoder> encoders;
     private final Memo<Object, Encoder> checkers;
@@ -37,14 +39,18 @@ public final class FixedSchema {
         this.settings = new Settings(all, isKey);
         this.objects = settings.objects();
         this.constraints = new SideConstraints(settings, null);
+        this.headerNames = HeaderNames.of(isKey);
         this.writes = new Passages(settings, Validation.WRITE);
         this.schema = settings.schema(Keys.SCHEMA, Keys.TYPE);
         this.encoders = settings.newMemo();
         this.checkers = settings.newMemo();
     }
 
-    /** Returns an object's bytes. */
-    public byte[] write(ObjectModel model, Object object) {
+    /** Returns an object's bytes, and takes any stale schema id out of the headers. */
+    public byte[] write(ObjectModel model, @Nullable Headers headers, Object object) {
+        if (headers != null) {
+            headerNames.replace(headers, null);
+        }
         return find(encoders, model, object, binding -> {
                     Side side = side();
                     return writes.of(side.format()).encoder(binding, side);
