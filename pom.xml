@@ -36,11 +36,18 @@
     <module>serdes/registry</module>
     <module>serdes/evolution</module>
     <module>serdes/kafka</module>
+    <module>connect-plugins/converter</module>
     <module>serdes/benchmarks</module>
     <module>streams-apps/dev</module>
     <module>streams-apps/reencode</module>
     <module>streams-apps/cli</module>
     <module>compat-tests/contracts</module>
+    <module>connect-plugins/archive</module>
+    <module>connect-plugins/workers/kafka-3</module>
+    <module>connect-plugins/workers/kafka-4</module>
+    <module>connect-plugins/workers/debezium</module>
+    <module>connect-plugins/workers/old-libraries</module>
+    <module>connect-plugins/workers</module>
     <module>compat-tests/conformance</module>
     <module>compat-tests/interop</module>
   </modules>
@@ -183,6 +190,11 @@
       <dependency>
         <groupId>io.wireshift</groupId>
         <artifactId>wireshift-kafka</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.wireshift</groupId>
+        <artifactId>wireshift-connect</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

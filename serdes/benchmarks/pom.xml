@@ -19,6 +19,15 @@
   <dependencies>
     <dependency>
       <groupId>io.wireshift</groupId>
+      <artifactId>wireshift-connect</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.kafka</groupId>
+      <artifactId>connect-api</artifactId>
+      <version>${kafka.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>io.wireshift</groupId>
       <artifactId>wireshift-avro</artifactId>
     </dependency>
     <dependency>
