@@ -10,6 +10,7 @@ import io.wireshift.Validation;
 import io.wireshift.Value;
 import io.wireshift.internal.testing.SharedData;
 import io.wireshift.internal.text.ValueJson;
+import io.wireshift.spi.model.Constraint;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -17,6 +18,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -66,5 +68,15 @@ class JsonSchemaDerivationTest {
                 failures.add(group.get("description") + " " + test);
             }
         }
+    }
+
+    @Test
+    void aRuleBesideTheTextIsPartOfTheVerdict() {
+        Schema plain = Schemas.json("{'properties':{'n':{'type':'integer','minimum':0}}}");
+        Transcoder transcoder = Transcoder.builder()
+                .from("json", Schema.of(plain.parsed(), new Constraint.Present("n")))
+                .build();
+        assertThat(transcoder.validate("{\"n\":1}".getBytes(UTF_8))).isEmpty();
+        assertThat(transcoder.validate("{}".getBytes(UTF_8))).hasSize(1);
     }
 }

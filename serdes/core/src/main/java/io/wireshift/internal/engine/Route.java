@@ -1,7 +1,7 @@
 package io.wireshift.internal.engine;
 
 import io.wireshift.Limits;
-import io.wireshift.Schema;
+import io.wireshift.internal.derive.Restating;
 import io.wireshift.internal.plan.Mapping;
 import io.wireshift.spi.Format;
 import io.wireshift.spi.ParsedSchema;
@@ -50,7 +50,9 @@ public record Route(
     public Route toVerdicts() {
         ParsedSchema literal =
                 SchemaWork.run(source.schema().name(), source.schema().parsed()::literal);
-        Side side = literal.equals(source.schema().parsed()) ? source : new Side(source.format(), Schema.of(literal));
+        Side side = literal.equals(source.schema().parsed())
+                ? source
+                : new Side(source.format(), Restating.withRulesOf(source.schema(), literal));
         return new Route(side, null, Mapping.NONE, false, allowAll, allowedPaths, limits, false, checking);
     }
 
