@@ -15,6 +15,11 @@
   <dependencies>
     <dependency>
       <groupId>io.wireshift</groupId>
+      <artifactId>wireshift-connect</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.wireshift</groupId>
       <artifactId>wireshift-core</artifactId>
       <scope>test</scope>
     </dependency>

@@ -118,6 +118,9 @@ class ArchitectureTest {
                         "kafka.WireshiftDeserializer",
                         "kafka.WireshiftSerde",
                         "kafka.FrameInfo",
+                        "connect.WireshiftConverter",
+                        "connect.Validate",
+                        "connect.Reencode",
                         "contracts.Contracts");
     }
 
