@@ -2,19 +2,24 @@ package io.wireshift.contracts;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.wireshift.evolution.internal.AvroChecker;
 import io.wireshift.evolution.internal.Mode;
+import io.wireshift.evolution.internal.Release;
 import io.wireshift.internal.safety.Direction;
 import io.wireshift.internal.safety.Hazard;
 import io.wireshift.internal.safety.Witness;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Named;
 import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
@@ -83,6 +88,31 @@ class MutationTest {
         assertThat(safe).isGreaterThan(SCHEMAS / 2);
         assertThat(crossed).isGreaterThan(safe * RECORDS / 2);
         assertThat(witnesses).isGreaterThan(SCHEMAS / 4);
+    }
+
+    @Test
+    void theRegistrysVerdictOnAvroIsApacheAvros() {
+        AvroReference avro = new AvroReference();
+        Set<Boolean> seen = new HashSet<>();
+        for (int seed = 0; seed < SCHEMAS; seed++) {
+            Random random = new Random(seed * 7919L);
+            long shape = random.nextLong();
+            Shape changed = Shape.generate(shape);
+            changed.mutate(random, true);
+            Release older = Changes.release("avro", avro.print(Shape.generate(shape)));
+            Release newer = Changes.release("avro", avro.print(changed));
+            for (List<Release> pair : List.of(List.of(older, newer), List.of(newer, older))) {
+                boolean expected = new AvroChecker()
+                        .incompatibilities(pair.get(1).text(), pair.get(0).text())
+                        .isEmpty();
+                assertThat(Changes.check(Mode.BACKWARD, pair.get(0), pair.get(1))
+                                .registryAccepts())
+                        .as("seed %d", seed)
+                        .isEqualTo(expected);
+                seen.add(expected);
+            }
+        }
+        assertThat(seen).hasSize(2);
     }
 
     /** Throws if the record is not valid for the writer. */

@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  * Avro's schema resolution, worked out along one datum. Apache Avro resolves whole schemas before it reads, which takes
  * tens of seconds when hundreds of records meet in unions.
  */
-final class Resolution {
+public final class Resolution {
     private static final List<Schema.Type> WIDENING =
             List.of(Schema.Type.INT, Schema.Type.LONG, Schema.Type.FLOAT, Schema.Type.DOUBLE);
     private static final Set<Schema.Type> OCTETS = Set.of(Schema.Type.STRING, Schema.Type.BYTES);
@@ -66,7 +66,8 @@ final class Resolution {
         };
     }
 
-    private static boolean promotes(Schema writer, Schema reader) {
+    /** Tells whether a reader takes a writer's values of another type. */
+    public static boolean promotes(Schema writer, Schema reader) {
         int from = WIDENING.indexOf(writer.getType());
         return (from >= 0 && from < WIDENING.indexOf(reader.getType()))
                 || (OCTETS.contains(writer.getType()) && OCTETS.contains(reader.getType()));

@@ -5,7 +5,6 @@ import io.wireshift.SchemaException;
 import io.wireshift.registry.internal.SchemaChecker;
 import io.wireshift.registry.internal.SchemaType;
 import io.wireshift.spi.SchemaText;
-import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -32,36 +31,7 @@ public final class AvroChecker implements SchemaChecker {
 
     @Override
     public List<String> incompatibilities(SchemaText reader, SchemaText writer) {
-        return incompatibilities(parse(reader), parse(writer));
-    }
-
-    static List<String> incompatibilities(Schema reader, Schema writer) {
-        if (!reader.isUnion() || !writer.isUnion()) {
-            return check(reader, writer);
-        }
-        // Avro compares every pair of branches in full, though only namesakes can match. So each gets a field with just
-        // those.
-        List<Schema> candidates = writer.getTypes().stream()
-                .map(branch -> Schema.createUnion(reader.getTypes().stream()
-                        .filter(other -> branch.getType() != Schema.Type.RECORD
-                                || other.getName().equals(branch.getName())
-                                || (other.getType() == Schema.Type.RECORD
-                                        && other.getAliases().contains(branch.getFullName())))
-                        .toList()))
-                .toList();
-        return check(holder(candidates), holder(writer.getTypes())).stream()
-                .map(reason -> reason.replaceFirst(" at /fields/(\\d+)/type", " at /$1"))
-                .toList();
-    }
-
-    private static Schema holder(List<Schema> types) {
-        List<Schema.Field> fields = new ArrayList<>();
-        types.forEach(type -> fields.add(new Schema.Field("branch" + fields.size(), type)));
-        return Schema.createRecord("Branches", null, null, false, fields);
-    }
-
-    private static List<String> check(Schema reader, Schema writer) {
-        return SchemaCompatibility.checkReaderWriterCompatibility(reader, writer)
+        return SchemaCompatibility.checkReaderWriterCompatibility(parse(reader), parse(writer))
                 .getResult()
                 .getIncompatibilities()
                 .stream()

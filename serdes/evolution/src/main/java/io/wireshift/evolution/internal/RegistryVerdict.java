@@ -49,7 +49,7 @@ final class RegistryVerdict {
                 && writing != null
                 && reading.schema().parsed() instanceof AvroSchema read
                 && writing.schema().parsed() instanceof AvroSchema written) {
-            return AvroChecker.incompatibilities(read.avro(), written.avro());
+            return AvroDiff.incompatibilities(read.avro(), written.avro());
         }
         return checker.incompatibilities(text(reader, reading), text(writer, writing));
     }
