@@ -27,9 +27,14 @@ class ArchitectureTest {
 
     /** What a module may use beside core. One that is not named, as no format is, may use nothing else. */
     private static final Map<String, List<String>> USES = Map.of(
-            "evolution", List.of("registry", "avro", "protobuf"),
-            "kafka", List.of("registry"),
-            "streams", List.of("registry", "kafka"));
+            "evolution",
+            List.of("registry", "avro", "protobuf"),
+            "kafka",
+            List.of("registry"),
+            "connect",
+            List.of("kafka", "registry", "avro"),
+            "streams",
+            List.of("registry", "kafka"));
 
     /** The libraries that count as part of a module. */
     private static final Map<String, List<String>> LIBRARIES = Map.of(
@@ -68,13 +73,15 @@ class ArchitectureTest {
         knowsOnly(CORE, List.of());
     }
 
-    /** Returns the job, and every library that has a folder under {@code serdes}. */
+    /** Returns the job, the Connect plugins, and every library that has a folder under {@code serdes}. */
     static List<String> modules() throws IOException {
         try (Stream<Path> folders = Files.list(SharedData.checkout().resolve("serdes"))) {
             Stream<String> libraries = folders.filter(folder -> Files.exists(folder.resolve("pom.xml")))
                     .map(folder -> folder.getFileName().toString())
                     .filter(name -> !name.equals("core") && !name.equals("benchmarks"));
-            return Stream.concat(libraries, Stream.of("streams")).sorted().toList();
+            return Stream.concat(libraries, Stream.of("streams", "connect"))
+                    .sorted()
+                    .toList();
         }
     }
 
