@@ -34,6 +34,18 @@ class VectorsTest {
     private static final Map<List<Object>, Transcoder> BUILT = new HashMap<>();
     private static final List<String> BINARY = List.of("ber", "der", "per", "uper", "oer");
 
+    /** Where the tools that made a vector agree against X.691: the bytes that the standard gives, by case and format. */
+    private static final Map<String, Map<String, String>> BY_THE_STANDARD = Map.of(
+            // No padding comes before an empty string (11.9.3.3).
+            "Bits/Aligned/2", Map.of("per", "000080000088"),
+            "Octets/Aligned/2", Map.of("per", "c00080ffffff90"),
+            // A contained subtype is visible (10.3).
+            "ContainedSubtype/Included/1", Map.of("per", "00", "uper", "00"),
+            "ContainedSubtype/Included/2", Map.of("per", "e0", "uper", "e0"),
+            // A SET is the SEQUENCE of its sorted components, presence bits and all (21).
+            "Sets/WithOptionals/1", Map.of("per", "7c", "uper", "7c"),
+            "Sets/WithOptionals/2", Map.of("per", "88", "uper", "88"));
+
     private record Case(Value line) {
         String text(String member) {
             return requireNonNull(line.get(member)).as(String.class);
@@ -61,6 +73,9 @@ class VectorsTest {
                     .entries()
                     .forEach((format, hex) ->
                             encodings.put(format.as(String.class), HEX.parseHex(hex.as(String.class))));
+            BY_THE_STANDARD
+                    .getOrDefault(text("name"), Map.of())
+                    .forEach((format, hex) -> encodings.put(format, HEX.parseHex(hex)));
             return encodings;
         }
     }

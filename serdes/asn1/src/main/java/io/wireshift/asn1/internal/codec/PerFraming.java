@@ -1,14 +1,11 @@
 package io.wireshift.asn1.internal.codec;
 
-import io.wireshift.asn1.internal.types.Component;
 import io.wireshift.asn1.internal.types.Extent;
 import io.wireshift.spi.row.Input;
 import io.wireshift.spi.row.Output;
 import io.wireshift.spi.row.Reader;
 import io.wireshift.spi.row.Row;
 import io.wireshift.spi.row.Writer;
-import java.util.Comparator;
-import java.util.List;
 
 /** How PER frames additions and open types. */
 record PerFraming(Per per, @Override Kept kept, PerRuns.Run octets) implements Sequences.Framing {
@@ -20,15 +17,6 @@ record PerFraming(Per per, @Override Kept kept, PerRuns.Run octets) implements S
     @Override
     public boolean padsBits() {
         return false;
-    }
-
-    /** Erlang and pycrate keep the bits of a SET as its components are written, though the values follow their tags. */
-    @Override
-    public List<Component> marked(List<Component> components) {
-        return components.stream()
-                .filter(Component::mayBeOmitted)
-                .sorted(Comparator.comparingInt(Component::index))
-                .toList();
     }
 
     @Override

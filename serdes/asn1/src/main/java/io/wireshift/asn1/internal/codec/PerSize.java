@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  * How PER says the count of a string's or a list's items (X.691, 11.9).
  *
  * @param field the count less {@code least}; null where a length with fragments is used
- * @param padded the items start at an octet
+ * @param padded the items, if there are any, start at an octet
  */
 record PerSize(Per per, int least, Per.@Nullable Whole field, boolean padded) {
     private static final int MOST_CONSTRAINED = 65_535;
@@ -37,7 +37,7 @@ record PerSize(Per per, int least, Per.@Nullable Whole field, boolean padded) {
         long offset = field.read(in);
         if (!field.holds(offset)) {
             throw in.malformed("expected a size of " + range(field) + " but found " + (least + offset));
-        } else if (padded) {
+        } else if (padded && least + offset > 0) {
             in.align();
         }
         return least + (int) offset;
@@ -51,7 +51,7 @@ record PerSize(Per per, int least, Per.@Nullable Whole field, boolean padded) {
             throw Faults.loss("expected a size of " + range(field) + " but found " + left + ", which has no encoding");
         }
         field.write(left - least, out);
-        if (padded) {
+        if (padded && left > 0) {
             out.align();
         }
         return (int) left;

@@ -29,11 +29,6 @@ final class Sequences {
         /** Tells whether a run of presence bits is filled to a whole octet. */
         boolean padsBits();
 
-        /** Returns, in the order of their presence bits, those of some components that have one. */
-        default List<Component> marked(List<Component> components) {
-            return components.stream().filter(Component::mayBeOmitted).toList();
-        }
-
         /** Reads the count of the additions' presence bits. */
         int readCount(Input in);
 
@@ -55,7 +50,7 @@ final class Sequences {
         Function<Component, Reader.Step> plain = c -> Slot.of(structure, c).reading(readers.apply(c.type()));
         Function<List<Component>, Reader.Step> marked = components -> {
             List<Reader.Step> all = new ArrayList<>();
-            int[] optional = framing.marked(components).stream()
+            int[] optional = components.stream().filter(Component::mayBeOmitted)
                     .mapToInt(Component::index)
                     .toArray();
             for (int from = 0; from < optional.length; from += 56) {
@@ -87,7 +82,7 @@ final class Sequences {
         Function<Component, Writer.Step> plain = c -> Slot.of(structure, c).writing(writers.apply(c.type()));
         Function<List<Component>, Writer.Step> marked = components -> {
             List<Writer.Step> all = new ArrayList<>();
-            framing.marked(components).forEach(c -> all.add(new WriteMark(Slot.of(structure, c))));
+            components.stream().filter(Component::mayBeOmitted).forEach(c -> all.add(new WriteMark(Slot.of(structure, c))));
             if (framing.padsBits()) {
                 all.add((row, record, out) -> out.align());
             }

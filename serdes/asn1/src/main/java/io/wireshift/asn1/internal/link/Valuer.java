@@ -8,7 +8,6 @@ import io.wireshift.asn1.internal.syntax.TypeSyntax;
 import io.wireshift.asn1.internal.types.AsnType;
 import io.wireshift.asn1.internal.types.Body;
 import io.wireshift.asn1.internal.types.Component;
-import io.wireshift.asn1.internal.types.Extent;
 import io.wireshift.asn1.internal.types.Repertoire;
 import io.wireshift.asn1.internal.types.Structure;
 import io.wireshift.internal.constraints.Constraints;
@@ -307,9 +306,6 @@ record Valuer(AsnType type, Scope scope) implements Governor {
         if (of(included).kind() != kind()) {
             throw new NotationError(other.at(), included.label() + " is not a subtype of " + type.label());
         }
-        Constraint set = Constraints.bare(included.constraint());
-        return kind() == Type.Kind.INTEGER && !type.equals(INTEGER)
-                ? new Constraint.Labelled(Extent.INCLUDES, "", "", set)
-                : set;
+        return Constraints.bare(included.constraint());
     }
 }
