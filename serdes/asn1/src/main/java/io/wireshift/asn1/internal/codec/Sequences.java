@@ -50,7 +50,8 @@ final class Sequences {
         Function<Component, Reader.Step> plain = c -> Slot.of(structure, c).reading(readers.apply(c.type()));
         Function<List<Component>, Reader.Step> marked = components -> {
             List<Reader.Step> all = new ArrayList<>();
-            int[] optional = components.stream().filter(Component::mayBeOmitted)
+            int[] optional = components.stream()
+                    .filter(Component::mayBeOmitted)
                     .mapToInt(Component::index)
                     .toArray();
             for (int from = 0; from < optional.length; from += 56) {
@@ -82,7 +83,9 @@ final class Sequences {
         Function<Component, Writer.Step> plain = c -> Slot.of(structure, c).writing(writers.apply(c.type()));
         Function<List<Component>, Writer.Step> marked = components -> {
             List<Writer.Step> all = new ArrayList<>();
-            components.stream().filter(Component::mayBeOmitted).forEach(c -> all.add(new WriteMark(Slot.of(structure, c))));
+            components.stream()
+                    .filter(Component::mayBeOmitted)
+                    .forEach(c -> all.add(new WriteMark(Slot.of(structure, c))));
             if (framing.padsBits()) {
                 all.add((row, record, out) -> out.align());
             }
