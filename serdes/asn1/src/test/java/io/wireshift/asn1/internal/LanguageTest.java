@@ -78,6 +78,8 @@ class LanguageTest {
             T ::= CHOICE { a T, b [0] NULL }                          % its own alternative
             T ::= SEQUENCE { COMPONENTS OF T }                        % in terms of itself
             a INTEGER ::= b  b INTEGER ::= a  T ::= NULL              % in terms of itself
+            n INTEGER ::= 1  T ::= INTEGER (0..n {2})                 % takes 0 parameters
+            v {INTEGER : n} INTEGER ::= v {n}  T ::= INTEGER (v {2})  % in terms of itself
             T ::= ENUMERATED { a(1), b(1) }                           % repeats
             IMPORTS X FROM Elsewhere; T ::= X                         % the module Elsewhere is not here
             """)
@@ -172,6 +174,21 @@ class LanguageTest {
         assertThatThrownBy(() -> profile.convert(
                         "jer", "oer", "{'version':3,'content':{'signed':{'version':3,'content':{'plain':''}}}}"))
                 .isInstanceOf(ViolationException.class);
+    }
+
+    @Test
+    void valuesAndObjectsMayHaveParameters() {
+        Sample camel = Sample.of("""
+                BOUND ::= CLASS { &most INTEGER }  bounds BOUND ::= { &most 3 }
+                OP ::= CLASS { &code INTEGER (0..1) UNIQUE, &Argument }
+                connect {BOUND : b} OP ::= { &code 1, &Argument INTEGER (0..b.&most) }
+                ours OP ::= connect {bounds}  Ops OP ::= { ours }
+                same {INTEGER : n} INTEGER ::= n
+                T ::= SEQUENCE { code OP.&code ({Ops}), argument OP.&Argument ({Ops}{@code}),
+                  n INTEGER (0..same {7}) DEFAULT same {2} }""");
+
+        assertThat(camel.convert("jer", "uper", "{'code':1,'argument':3,'n':7}")).isEqualTo("c07038");
+        assertThat(camel.convert("uper", "jer", "407000")).isEqualTo("{'code':1,'argument':3,'n':2}");
     }
 
     @Test

@@ -29,6 +29,9 @@ public sealed interface ValueNode {
     /** A constant, a symbol, or a keyword such as {@code TRUE}. */
     record Name(@Override Position at, @Nullable String module, String name) implements ValueNode {}
 
+    /** {@code name { parameter, parameter }}: a parameterised value or object. */
+    record Instance(@Override Position at, Name name, Braced parameters) implements ValueNode {}
+
     /** {@code alternative : value}. */
     record Chosen(@Override Position at, String alternative, ValueNode value) implements ValueNode {}
 

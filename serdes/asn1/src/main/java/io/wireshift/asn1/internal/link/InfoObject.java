@@ -18,6 +18,8 @@ record InfoObject(Map<String, Definition> settings) {
         if (written instanceof ValueNode.Name reference) {
             return scope.require(reference.module(), reference.name(), reference.at())
                     .object();
+        } else if (written instanceof ValueNode.Instance instance) {
+            return scope.require(instance).object();
         } else if (written instanceof ValueNode.FromObject from) {
             return field(from, scope).object();
         } else if (written instanceof ValueNode.Braced braced) {

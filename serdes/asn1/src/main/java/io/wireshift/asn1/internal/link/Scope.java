@@ -1,13 +1,16 @@
 package io.wireshift.asn1.internal.link;
 
 import io.wireshift.asn1.internal.syntax.ModuleSyntax;
+import io.wireshift.asn1.internal.syntax.TypeParser;
 import io.wireshift.asn1.internal.syntax.TypeSyntax;
 import io.wireshift.asn1.internal.types.Repertoire;
 import io.wireshift.internal.notation.NotationError;
 import io.wireshift.internal.notation.Position;
+import io.wireshift.internal.notation.ValueNode;
 import io.wireshift.internal.text.Spelling;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -84,5 +87,15 @@ final class Scope {
     /** Finds what a reference names, with its actual parameters applied. */
     Definition require(TypeSyntax.Reference reference) {
         return require(reference.module(), reference.name(), reference.at()).instance(reference, this);
+    }
+
+    /** Finds a parameterised value or object, with its actual parameters applied. */
+    Definition require(ValueNode.Instance written) {
+        return require(new TypeSyntax.Reference(
+                written.at(),
+                written.name().module(),
+                written.name().name(),
+                TypeParser.arguments(written.parameters().tokens()),
+                List.of()));
     }
 }

@@ -67,11 +67,7 @@ record Valuer(AsnType type, Scope scope) implements Governor {
 
     @Override
     public Value value(ValueNode written) {
-        Value value = written instanceof ValueNode.Name name
-                ? named(name)
-                : written instanceof ValueNode.FromObject from
-                        ? InfoObject.field(from, scope).value()
-                        : literal(written);
+        Value value = resolved(written);
         boolean fits = value != null
                 && switch (type.model().logical().kind()) {
                     case NULL -> value.kind() == Value.Kind.NULL;
@@ -95,6 +91,17 @@ record Valuer(AsnType type, Scope scope) implements Governor {
             throw new NotationError(written.at(), "this is not a value of " + type.label());
         }
         return value;
+    }
+
+    private @Nullable Value resolved(ValueNode written) {
+        if (written instanceof ValueNode.Name name) {
+            return named(name);
+        } else if (written instanceof ValueNode.Instance instance) {
+            return scope.require(instance).value();
+        } else if (written instanceof ValueNode.FromObject from) {
+            return InfoObject.field(from, scope).value();
+        }
+        return literal(written);
     }
 
     private Value named(ValueNode.Name written) {

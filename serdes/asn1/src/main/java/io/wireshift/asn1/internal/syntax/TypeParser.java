@@ -95,7 +95,8 @@ public final class TypeParser {
         return new TypeSyntax.Reference(first.at(), qualified ? first.text() : null, name, arguments, fields);
     }
 
-    private static List<List<Token>> arguments(Tokens list) {
+    /** Splits what stands between the braces of a reference into its actual parameters. */
+    public static List<List<Token>> arguments(Tokens list) {
         List<List<Token>> arguments = new ArrayList<>();
         do {
             int start = list.mark();
