@@ -183,11 +183,13 @@ class LanguageTest {
                 OP ::= CLASS { &code INTEGER (0..1) UNIQUE, &Argument }
                 connect {BOUND : b} OP ::= { &code 1, &Argument INTEGER (0..b.&most) }
                 ours OP ::= connect {bounds}  Ops OP ::= { ours }
+                PAIR ::= CLASS { &id INTEGER, &Sizes INTEGER } WITH SYNTAX { &id &Sizes }  one INTEGER ::= 1  pair PAIR ::= { one {1 | 2} }
                 same {INTEGER : n} INTEGER ::= n
                 T ::= SEQUENCE { code OP.&code ({Ops}), argument OP.&Argument ({Ops}{@code}),
                   n INTEGER (0..same {7}) DEFAULT same {2} }""");
 
-        assertThat(camel.convert("jer", "uper", "{'code':1,'argument':3,'n':7}")).isEqualTo("c07038");
+        assertThat(camel.convert("jer", "uper", "{'code':1,'argument':3,'n':7}"))
+                .isEqualTo("c07038");
         assertThat(camel.convert("uper", "jer", "407000")).isEqualTo("{'code':1,'argument':3,'n':2}");
     }
 

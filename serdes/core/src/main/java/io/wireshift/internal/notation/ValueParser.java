@@ -70,7 +70,8 @@ public final class ValueParser {
                 ? new ValueNode.Name(first.at(), first.text(), in.next().text())
                 : new ValueNode.Name(first.at(), null, first.text());
         if (Character.isLowerCase(name.name().charAt(0)) && in.peek().is("{")) {
-            return new ValueNode.Instance(first.at(), name, new ValueNode.Braced(in.peek().at(), in.braced()));
+            return new ValueNode.Instance(
+                    first.at(), name, new ValueNode.Braced(in.peek().at(), in.braced()));
         }
         List<String> fields = new ArrayList<>();
         while (in.peek(1).kind() == Token.Kind.FIELD && in.accept(".")) {

@@ -103,7 +103,20 @@ record InfoObject(Map<String, Definition> settings) {
                 throw new NotationError(field.at(), objectClass.name + " has no field " + field.text());
             }
             Token first = in.peek();
-            define(about, ModuleParser.setting(in, about.holdsType()), scope, first);
+            ModuleSyntax.Content setting = isBeforeNextSetting(first)
+                    ? new ModuleSyntax.OfValue(
+                            new ValueNode.Name(first.at(), null, in.next().text()))
+                    : ModuleParser.setting(in, about.holdsType());
+            define(about, setting, scope, first);
+        }
+
+        /** Braces after a name that takes no parameters start the next field's setting. */
+        private boolean isBeforeNextSetting(Token name) {
+            if (!name.isLower() || !in.peek(1).is("{")) {
+                return false;
+            }
+            Definition found = scope.find(null, name.text(), name.at());
+            return found == null || found.parameters.isEmpty();
         }
 
         private void define(ModuleSyntax.FieldSpec about, ModuleSyntax.Content setting, Scope where, Token place) {
