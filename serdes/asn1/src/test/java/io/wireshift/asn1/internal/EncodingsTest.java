@@ -98,7 +98,7 @@ class EncodingsTest {
             CHOICE { third [5] INTEGER (0..7), first [0] INTEGER (0..7), second [2] INTEGER (0..7) } % {'third':3} % uper % 98
             IA5String (SIZE (1, ..., 4..9))     % 'ABCD'                    % uper % 8241850e20
             SET { z [9] NULL OPTIONAL, a [1] NULL OPTIONAL }          % {'a':null}        % uper % 80
-            INTEGER (INCLUDES INTEGER (2..9))                         % 9                 % uper % e0
+            INTEGER (INCLUDES INTEGER (2..9))                         % 9                 % uper % 0109
             INTEGER (INCLUDES INTEGER (2..9, ...))                    % 9                 % oer  % 09
             SEQUENCE { s OCTET STRING (SIZE (0..7)), b BOOLEAN }      % {'s':'','b':true} % per  % 10
             SEQUENCE { s IA5String (SIZE (0..7)), b BOOLEAN }         % {'s':'','b':true} % per  % 10

@@ -39,9 +39,7 @@ class VectorsTest {
             // No padding comes before an empty string (11.9.3.3).
             "Bits/Aligned/2", Map.of("per", "000080000088"),
             "Octets/Aligned/2", Map.of("per", "c00080ffffff90"),
-            // A contained subtype is visible (10.3).
-            "ContainedSubtype/Included/1", Map.of("per", "00", "uper", "00"),
-            "ContainedSubtype/Included/2", Map.of("per", "e0", "uper", "e0"),
+
             // A SET is the SEQUENCE of its sorted components, presence bits and all (21).
             "Sets/WithOptionals/1", Map.of("per", "7c", "uper", "7c"),
             "Sets/WithOptionals/2", Map.of("per", "88", "uper", "88"));

@@ -8,6 +8,7 @@ import io.wireshift.asn1.internal.syntax.TypeSyntax;
 import io.wireshift.asn1.internal.types.AsnType;
 import io.wireshift.asn1.internal.types.Body;
 import io.wireshift.asn1.internal.types.Component;
+import io.wireshift.asn1.internal.types.Extent;
 import io.wireshift.asn1.internal.types.Repertoire;
 import io.wireshift.asn1.internal.types.Structure;
 import io.wireshift.internal.constraints.Constraints;
@@ -313,6 +314,9 @@ record Valuer(AsnType type, Scope scope) implements Governor {
         if (of(included).kind() != kind()) {
             throw new NotationError(other.at(), included.label() + " is not a subtype of " + type.label());
         }
-        return Constraints.bare(included.constraint());
+        Constraint set = Constraints.bare(included.constraint());
+        return kind() == Type.Kind.INTEGER && !type.equals(INTEGER)
+                ? new Constraint.Labelled(Extent.INCLUDES, "", "", set)
+                : set;
     }
 }

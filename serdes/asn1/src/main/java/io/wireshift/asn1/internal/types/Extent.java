@@ -14,6 +14,9 @@ import org.jspecify.annotations.Nullable;
 public record Extent(@Nullable BigInteger min, @Nullable BigInteger max, boolean extensible) {
     public static final Extent UNBOUNDED = new Extent(null, null, false);
 
+    /** The rule of an INTEGER's contained subtype, which PER does not see in Erlang or asn1tools, and so not here. */
+    public static final String INCLUDES = "includes";
+
     /** What is visible of a set. */
     private record Seen(Intervals root, boolean extensible) {}
 
@@ -41,7 +44,7 @@ public record Extent(@Nullable BigInteger min, @Nullable BigInteger max, boolean
 
     private static @Nullable Seen see(Constraint set, Constraint.@Nullable Aspect aspect) {
         if (set instanceof Constraint.Labelled label) {
-            return see(label.set(), aspect);
+            return aspect == null && label.rule().equals(INCLUDES) ? null : see(label.set(), aspect);
         } else if (set instanceof Constraint.Extensible open) {
             Seen root = aspect == Constraint.Aspect.CHARACTERS ? null : see(open.root(), aspect);
             return root == null ? null : new Seen(root.root(), true);
