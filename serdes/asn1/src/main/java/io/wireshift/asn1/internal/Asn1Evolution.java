@@ -13,8 +13,11 @@ import io.wireshift.spi.Evolution;
 import io.wireshift.spi.ParsedSchema;
 import io.wireshift.spi.model.Field;
 import io.wireshift.spi.model.RecordType;
+import java.util.Collections;
 import java.util.EnumMap;
+import java.util.IdentityHashMap;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -43,8 +46,19 @@ record Asn1Evolution(boolean packed) implements Evolution {
         if (packed) {
             traits.put(
                     Trait.ENCODING, layout(component.type()) + (component.mayBeOmitted() ? " and a presence bit" : ""));
+        } else if (innermost(component.type()).body() instanceof Repertoire text) {
+            traits.put(Trait.ENCODING, "the characters of " + text.keyword());
         }
         return traits;
+    }
+
+    private static AsnType innermost(AsnType type) {
+        Set<AsnType> seen = Collections.newSetFromMap(new IdentityHashMap<>());
+        AsnType inner = type;
+        while (inner.body() instanceof Body.ListOf list && seen.add(inner)) {
+            inner = list.element();
+        }
+        return inner;
     }
 
     private static String layout(AsnType type) {

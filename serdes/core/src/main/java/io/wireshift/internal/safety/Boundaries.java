@@ -195,7 +195,7 @@ final class Boundaries {
                 .flatMap(of -> simple(of.set()))
                 .toList();
         List<String> letters = Stream.concat(
-                        Stream.of("a", "A", "1", "\u00e9", " ", "~", "\ud83d\ude00"),
+                        Stream.of("a", "A", "1", "\u00e9", " ", "~", "\ud83d\ude00", "\t"),
                         around(bounds(Projection.COUNT, alphabets), BigDecimal.ONE)
                                 .map(BigDecimal::intValue)
                                 .filter(point -> point >= ' ' && point < Character.MIN_SURROGATE)
