@@ -82,6 +82,12 @@ public final class Safety {
                     }
                 });
         undecided.forEach(this::settle);
+        suspects.stream()
+                .filter(suspect -> suspect.doubt() == Suspect.Doubt.NONE
+                        && suspect.spot().path().isEmpty()
+                        && hazards.isEmpty())
+                .findFirst()
+                .ifPresent(this::tryPlainest);
         // The deepest places come first, since they say best where the harm is.
         for (int i = suspects.size() - 1; i >= 0 && hazards.stream().allMatch(waivers::covers); i--) {
             Suspect suspect = suspects.get(i);
@@ -89,6 +95,15 @@ public final class Safety {
                 showsNewHarm(suspect, trials(suspect).toList());
             }
         }
+    }
+
+    /** Where even the plainest record fails as a whole, as under another XML root, no field is to blame. */
+    private void tryPlainest(Suspect root) {
+        trials(root)
+                .findFirst()
+                .ifPresent(trial -> failure(trial)
+                        .filter(harm -> harm.path() == null)
+                        .ifPresent(harm -> convict(root, trial, harm)));
     }
 
     private Stream<Trial> trials(Suspect suspect) {
@@ -152,7 +167,11 @@ public final class Safety {
     }
 
     private void settle(Suspect suspect, List<Trial> trials) {
-        if (showsNewHarm(suspect, trials)) {
+        boolean bystander = suspect.rule() == Rule.FIELD_RENAMED
+                && convicted.stream()
+                        .anyMatch(other ->
+                                other.spot().path().equals(suspect.spot().path()));
+        if (bystander || showsNewHarm(suspect, trials)) {
             return;
         }
         boolean hidden = !trials.isEmpty()
