@@ -1,5 +1,6 @@
 package io.wireshift.internal.safety;
 
+import io.wireshift.internal.constraints.Constraints;
 import io.wireshift.internal.plan.FieldMatcher;
 import io.wireshift.spi.Evolution;
 import io.wireshift.spi.model.Field;
@@ -41,7 +42,7 @@ final class Pairing {
         return sharesFormat() && !readsAlone();
     }
 
-    /** Returns the reader's field for each of the writer's that has one: by name, alias, loose name, and then number or tag. */
+    /** Returns the reader's field for each of the writer's that has one: by name, alias, loose name, number or tag, and then place. */
     Map<Field, Field> fields(RecordType from, RecordType to) {
         return paired.computeIfAbsent(List.of(from, to), unused -> {
             Map<Field, Field> pairs = new LinkedHashMap<>();
@@ -52,7 +53,8 @@ final class Pairing {
                     (a, b) -> !(sharesFormat() && reader.schema().parsed().describesMembers()) && isAlike(a, b),
                     (a, b) -> writer.schema().language().equals(reader.schema().language())
                             && !tag(writer, from, a).isEmpty()
-                            && tag(writer, from, a).equals(tag(reader, to, b)));
+                            && tag(writer, from, a).equals(tag(reader, to, b)),
+                    (a, b) -> resolvesByName() && standsIn(from, a, to, b));
             for (BiPredicate<Field, Field> test : tests) {
                 for (Field field : left.isEmpty() ? List.<Field>of() : declared(from)) {
                     if (!pairs.containsKey(field)) {
@@ -68,6 +70,13 @@ final class Pairing {
             }
             return pairs;
         });
+    }
+
+    /** Tells whether a field has another's place and type, and a default that would hide the loss of its values. */
+    private static boolean standsIn(RecordType from, Field gone, RecordType to, Field added) {
+        return added.hasDefault()
+                && Constraints.indexOf(from, gone.name()) == Constraints.indexOf(to, added.name())
+                && gone.type().toString().equals(added.type().toString());
     }
 
     private static boolean isAlike(Field a, Field b) {

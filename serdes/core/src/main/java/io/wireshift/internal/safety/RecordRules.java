@@ -152,7 +152,16 @@ final class RecordRules {
                 return;
             }
         } else if (!field.name().equals(other.name()) || !field.aliases().equals(other.aliases())) {
-            rules.suspect(Rule.FIELD_RENAMED, Suspect.Doubt.POSSIBLE, at, "is read under the name " + other.name());
+            boolean guessed = pairing.resolvesByName()
+                    && !other.aliases().contains(field.name())
+                    && !field.aliases().contains(other.name());
+            rules.suspect(
+                    Rule.FIELD_RENAMED,
+                    Suspect.Doubt.POSSIBLE,
+                    at,
+                    guessed
+                            ? "seems to be the reader's " + other.name() + ", which has no alias for it"
+                            : "is read under the name " + other.name());
         }
         Map<Evolution.Trait, String> written = pairing.writer.traits(from, field);
         Map<Evolution.Trait, String> read = pairing.reader.traits(to, other);
@@ -186,10 +195,24 @@ final class RecordRules {
                     Suspect.Doubt.POSSIBLE,
                     at,
                     "is written, but the reader does not have it",
-                    () -> samples.edges(at.from(), at.written(), ANYTHING)
-                            .limit(8)
-                            .map(at.whole()));
+                    () -> Stream.concat(
+                            samples.edges(at.from(), at.written(), ANYTHING)
+                                    .limit(8)
+                                    .map(at.whole()),
+                            amongOthers(field)));
         }
+    }
+
+    /** A field may be valid only beside others, as in the brackets of an ASN.1 extension. */
+    private Stream<Value> amongOthers(Field field) {
+        Value record = samples.with(from, spot.written(), field.name(), null);
+        for (Field each : Pairing.declared(from)) {
+            if (record.get(each.name()) == null && (each.choice() == null || each.equals(field))) {
+                record = Samples.put(
+                        from, record, each.name(), some(each).findFirst().orElse(null));
+            }
+        }
+        return Stream.of(spot.whole().apply(record));
     }
 
     private static Constraint ofRest(RecordType record) {

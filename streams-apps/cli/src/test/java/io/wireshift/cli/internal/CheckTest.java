@@ -63,6 +63,18 @@ class CheckTest {
     }
 
     @Test
+    void anotherXmlRootIsNoFieldsFault() throws IOException {
+        String schema = """
+                <schema xmlns="http://www.w3.org/2001/XMLSchema" targetNamespace="urn:a"><element name="Order">
+                <complexType><sequence><element name="id" type="string"/></sequence></complexType></element></schema>""";
+        Path older = Files.writeString(folder.resolve("a.xsd"), schema);
+        Path newer = Files.writeString(folder.resolve("b.xsd"), schema.replace("urn:a", "urn:b"));
+        assertThat(Outcome.of("check {} {}", older, newer).exits(1).out)
+                .contains("ENCODING_CHANGED at Order (backward)")
+                .doesNotContain("Order.id");
+    }
+
+    @Test
     void wrongUsageSaysWhatToDo() throws IOException {
         Path one = proto("a.proto", "int32");
         Outcome.of("check {}", one).exits(2).says("two versions");
@@ -94,6 +106,17 @@ class CheckTest {
                             .exits(0)
                             .out)
                     .contains("\"replay\":{\"harmed\":0,\"records\":3,\"unreadable\":0}");
+            String bare = " --topic bare --bootstrap-server " + broker.bootstrapServers();
+            Outcome.fed(
+                            "{\"qty\":1}\n{\"qty\":4294967298}\n",
+                            "produce --to protobuf --from json --partitions 1 --schema {}" + bare,
+                            folder.resolve("a.proto"))
+                    .exits(0);
+            assertThat(Outcome.of("check {} {}" + bare, folder.resolve("a.proto"), narrow)
+                            .exits(1)
+                            .out)
+                    .contains(
+                            "RECORD_HARMED at Order.qty (backward): 1 of 2 records, the first at partition 0, offset 1");
         }
     }
 }
