@@ -1,12 +1,9 @@
 package io.wireshift.connect.internal;
 
-import io.wireshift.SetupException;
 import io.wireshift.internal.objects.shapes.Records;
 import io.wireshift.internal.objects.shapes.Shape;
 import io.wireshift.spi.row.Faults;
 import io.wireshift.spi.row.Row;
-import java.lang.invoke.MethodHandles;
-import java.lang.invoke.VarHandle;
 import java.util.List;
 import java.util.Objects;
 import org.apache.kafka.connect.data.Field;
@@ -14,28 +11,11 @@ import org.apache.kafka.connect.data.Schema;
 import org.apache.kafka.connect.data.Struct;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Gets at the values of Connect's structs. It goes to a struct's array, because {@code put} validates all that is nested in a
- * value once more at every level, which takes several times as long as reading the record.
- */
+/** The shapes of Connect's structs. */
 final class Structs {
-    private static final VarHandle VALUES = findValues();
+    private static final StructValues VALUES = StructValues.in("values");
 
     private Structs() {}
-
-    private static VarHandle findValues() {
-        try {
-            return MethodHandles.privateLookupIn(Struct.class, MethodHandles.lookup())
-                    .findVarHandle(Struct.class, "values", Object[].class);
-        } catch (ReflectiveOperationException e) {
-            throw new SetupException(
-                    "this release of Wireshift does not know this worker's Struct; upgrade Wireshift", e);
-        }
-    }
-
-    private static @Nullable Object[] values(Object struct) {
-        return (Object[]) VALUES.get((Struct) struct);
-    }
 
     /** Makes and opens the structs of one schema. */
     static final class Holder implements Records.Holder {
@@ -85,13 +65,13 @@ final class Structs {
     record Slot(int index, @Nullable Object fallback) implements Records.Access {
         @Override
         public @Nullable Object get(Object struct) {
-            Object value = values(struct)[index];
+            Object value = VALUES.get(struct, index);
             return value != null ? value : fallback;
         }
 
         @Override
         public void set(Object struct, @Nullable Object value) {
-            values(struct)[index] = value;
+            VALUES.set(struct, index, value);
         }
     }
 
@@ -99,26 +79,26 @@ final class Structs {
     record InOneof(int outer, Holder oneof, int index) implements Records.Access {
         @Override
         public @Nullable Object get(Object struct) {
-            Object group = values(struct)[outer];
-            return group != null && chosen(oneof.open(group)) == index ? values(group)[index] : null;
+            Object group = VALUES.get(struct, outer);
+            return group != null && chosen(oneof.open(group)) == index ? VALUES.get(group, index) : null;
         }
 
         @Override
         public void set(Object struct, @Nullable Object value) {
             if (value != null) {
                 Object group = oneof.start();
-                values(group)[index] = value;
-                values(struct)[outer] = group;
+                VALUES.set(group, index, value);
+                VALUES.set(struct, outer, group);
             }
         }
     }
 
     /** Returns the index of the one field that is set, or -1. */
     private static int chosen(Object struct) {
-        @Nullable Object[] values = values(struct);
+        int count = ((Struct) struct).schema().fields().size();
         int chosen = -1;
-        for (int i = 0; i < values.length; i++) {
-            if (values[i] != null) {
+        for (int i = 0; i < count; i++) {
+            if (VALUES.get(struct, i) != null) {
                 if (chosen >= 0) {
                     throw Faults.malformed("expected one field of a union to be set, but found several");
                 }
@@ -142,14 +122,14 @@ final class Structs {
             if (branch < 0) {
                 throw Faults.malformed("expected one field of a union to be set, but found none");
             }
-            return row.pair(branch, branches.get(branch).put(values(struct)[branch], row));
+            return row.pair(branch, branches.get(branch).put(VALUES.get(struct, branch), row));
         }
 
         @Override
         public Object get(Row row, long pair) {
             int branch = (int) row.first(pair);
             Object struct = holder.start();
-            values(struct)[branch] = branches.get(branch).get(row, row.second(pair));
+            VALUES.set(struct, branch, branches.get(branch).get(row, row.second(pair)));
             return struct;
         }
     }
