@@ -154,13 +154,10 @@ final class AvroText {
         } else {
             define(json, "fixed", Marks.name(schema), identity).put("size", size);
         }
-        if (!Marks.isDecimal(schema)) {
+        if (!Marks.isDecimal(schema) || Marks.hasOddScale(schema)) {
             return null;
         }
         DecimalType type = Marks.decimal(schema);
-        if (type.scale() < 0 || type.scale() > type.precision()) {
-            return "big-decimal";
-        }
         json.put("scale", type.scale()).put("precision", type.precision());
         return "decimal";
     }

@@ -84,7 +84,7 @@ public final class ConnectModel implements ObjectModel, ReadAs {
     }
 
     private Set<Trait> writingTraits(boolean asConfluent) {
-        Set<Trait> traits = asConfluent ? EnumSet.noneOf(Trait.class) : EnumSet.of(Trait.RICH, Trait.ENUMS);
+        Set<Trait> traits = asConfluent ? EnumSet.of(Trait.RAW_ODD_DECIMALS) : EnumSet.of(Trait.RICH, Trait.ENUMS);
         if (!asConfluent && !shapes.confluent()) {
             traits.add(Trait.IMPLICIT);
         }

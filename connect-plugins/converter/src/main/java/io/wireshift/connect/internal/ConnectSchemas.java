@@ -181,12 +181,11 @@ final class ConnectSchemas {
     /** Adds what a converter wrote of the Connect schema that it had. */
     private SchemaBuilder described(SchemaBuilder builder, Hints hints) {
         String name = hints.property("connect.name").textValue();
-        if (builder.name() == null && name != null) {
+        boolean raw = builder.name() == null && name != null;
+        if (raw) {
             builder.name(name);
             if (Marks.isTime(name)) {
                 traits.add(Trait.RAW_TIMES);
-            } else if (Marks.isDecimal(builder)) {
-                traits.add(Trait.RAW_DECIMALS);
             }
         }
         if (builder.version() == null && hints.property("connect.version").isInt()) {
@@ -196,6 +195,9 @@ final class ConnectSchemas {
                 .properties()
                 .forEach(
                         each -> builder.parameter(each.getKey(), each.getValue().asText()));
+        if (raw && Marks.isDecimal(builder)) {
+            traits.add(Marks.hasOddScale(builder) ? Trait.RAW_ODD_DECIMALS : Trait.RAW_DECIMALS);
+        }
         if (dialect == Dialect.AVRO && !hints.property("connect.default").isMissingNode()) {
             setDefault(builder, () -> Defaults.parse(builder, hints.property("connect.default")));
         }

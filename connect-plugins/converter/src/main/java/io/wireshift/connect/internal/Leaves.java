@@ -88,9 +88,7 @@ final class Leaves {
                         ? new Mapped(SimpleType.STRING, Slices.STRING)
                         : converted(Carriers.text(TypeNotation.parse(notation)), Slices.STRING);
             case BYTES ->
-                Marks.isDecimal(schema)
-                        ? decimal(Marks.decimal(schema), kind, traits)
-                        : new Mapped(BytesType.BYTES, Slices.BYTES);
+                Marks.isDecimal(schema) ? decimal(schema, kind, traits) : new Mapped(BytesType.BYTES, Slices.BYTES);
             default -> throw new IllegalArgumentException(schema.type() + " has parts");
         };
     }
@@ -124,7 +122,8 @@ final class Leaves {
         return new Converted(Primitives.LONG, wraps ? Conversion.IDENTITY : check, wraps ? check : Conversion.IDENTITY);
     }
 
-    private static Mapped decimal(DecimalType type, @Nullable IntegerType kind, Set<Trait> traits) {
+    private static Mapped decimal(Schema schema, @Nullable IntegerType kind, Set<Trait> traits) {
+        DecimalType type = Marks.decimal(schema);
         if (kind != null) {
             return new Mapped(
                     kind,
@@ -133,7 +132,8 @@ final class Leaves {
                             (row, number) -> Values.write(row, kind, Value.of(Numbers.toBigDecimal(row, number))),
                             (row, value) ->
                                     Numbers.of(row, new BigDecimal(Values.integer(row, kind.storage(), value)))));
-        } else if (traits.contains(Trait.RAW_DECIMALS)) {
+        } else if (traits.contains(Trait.RAW_DECIMALS)
+                || (traits.contains(Trait.RAW_ODD_DECIMALS) && Marks.hasOddScale(schema))) {
             Carried bytes = Carriers.unscaled(type, BytesType.BYTES);
             return new Mapped(BytesType.BYTES, new Converted(new Scaled(type), bytes.lower(), bytes.lift()));
         }

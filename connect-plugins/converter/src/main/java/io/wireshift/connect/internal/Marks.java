@@ -88,8 +88,18 @@ final class Marks {
         return schema.type() == Schema.Type.BYTES && Decimal.LOGICAL_NAME.equals(schema.name());
     }
 
+    /** Where no precision is stated and the usual one is less than the scale, it counts the digits before the point. */
     static DecimalType decimal(Schema schema) {
-        return DecimalType.of(number(schema, PRECISION, USUAL_PRECISION), number(schema, Decimal.SCALE_FIELD, 0));
+        int scale = number(schema, Decimal.SCALE_FIELD, 0);
+        int stated = number(schema, PRECISION, 0);
+        return DecimalType.of(stated > 0 ? stated : USUAL_PRECISION + (scale > USUAL_PRECISION ? scale : 0), scale);
+    }
+
+    /** Tells whether a decimal's scale is one that Avro's {@code decimal} does not allow at its stated or usual precision. */
+    static boolean hasOddScale(Schema schema) {
+        int scale = number(schema, Decimal.SCALE_FIELD, 0);
+        int stated = number(schema, PRECISION, 0);
+        return scale < 0 || scale > (stated > 0 ? stated : USUAL_PRECISION);
     }
 
     /** Tells whether a struct stands for a union whose branches have no names of their own. */

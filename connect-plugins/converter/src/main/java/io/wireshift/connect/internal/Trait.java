@@ -18,6 +18,8 @@ enum Trait {
     RAW_TIMES,
     /** Decimals are plain bytes. */
     RAW_DECIMALS,
+    /** Only those decimals are whose scale Avro does not allow. */
+    RAW_ODD_DECIMALS,
     /** An optional field may be absent as well as null, and Connect has null for both. */
     MAY_BE_ABSENT,
     /** A null in an optional field is written as the field's default. */

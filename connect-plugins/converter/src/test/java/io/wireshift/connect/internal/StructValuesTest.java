@@ -13,7 +13,9 @@ class StructValuesTest {
     @CsvSource({"values,true", "renamed,false", "schema,false"})
     void valuesAreTheSameWithOrWithoutTheArray(String fieldName, boolean found) {
         Struct struct = new Struct(SchemaBuilder.struct()
-                .field("note", SchemaBuilder.string().optional().defaultValue("none").build())
+                .field(
+                        "note",
+                        SchemaBuilder.string().optional().defaultValue("none").build())
                 .field("count", Schema.INT32_SCHEMA)
                 .build());
         StructValues values = StructValues.in(fieldName);
