@@ -1,9 +1,8 @@
 package io.wireshift.connect;
 
-import io.wireshift.connect.internal.Bodies;
+import io.wireshift.connect.internal.Copier;
 import io.wireshift.connect.internal.PluginKeys;
 import io.wireshift.connect.internal.PluginSettings;
-import io.wireshift.connect.internal.Wire;
 import io.wireshift.kafka.internal.Failures;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
@@ -27,10 +26,8 @@ import org.jspecify.annotations.Nullable;
  * @param <R> a source's or a sink's record, whose converter is {@code ByteArrayConverter}
  */
 public abstract sealed class Reencode<R extends ConnectRecord<R>> implements Transformation<R>, Versioned {
-    private record Ends(Wire from, Wire to) {}
-
     private final boolean isKey;
-    private volatile @Nullable Ends ends;
+    private volatile @Nullable Copier copier;
 
     private Reencode(boolean isKey) {
         this.isKey = isKey;
@@ -38,9 +35,7 @@ public abstract sealed class Reencode<R extends ConnectRecord<R>> implements Tra
 
     @Override
     public void configure(Map<String, ?> configs) {
-        PluginSettings settings = new PluginSettings(configs, isKey);
-        Bodies bodies = new Bodies(settings);
-        ends = new Ends(Wire.open(settings.ofSource(), bodies), Wire.open(settings, bodies));
+        copier = new Copier(new PluginSettings(configs, isKey));
     }
 
     @Override
@@ -49,11 +44,10 @@ public abstract sealed class Reencode<R extends ConnectRecord<R>> implements Tra
         if (data == null) {
             return record;
         }
-        Ends wires = Failures.configured(ends);
         String topic = String.valueOf(record.topic());
         Headers before = binaryHeaders(record);
         Headers after = new RecordHeaders(before.toArray());
-        byte[] bytes = wires.to.write(topic, after, wires.from.read(topic, before, bytes(data)));
+        byte[] bytes = Failures.configured(copier).copy(topic, before, bytes(data), after);
         return record.newRecord(
                 record.topic(),
                 record.kafkaPartition(),
@@ -113,10 +107,9 @@ public abstract sealed class Reencode<R extends ConnectRecord<R>> implements Tra
     /** Ends any wait for a registry. */
     @Override
     public void close() {
-        Ends open = ends;
+        Copier open = copier;
         if (open != null) {
-            open.from.close();
-            open.to.close();
+            open.close();
         }
     }
 

@@ -230,6 +230,26 @@ class PluginsTest {
                 .hasMessageContaining("ByteArrayConverter");
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"t-value", "renamed-value"})
+    void reencodeNumbersFieldsByTheSourcesHistory(String subject) {
+        String text = "{'type':'record','name':'Part','fields':[%s{'name':'b','type':'int'}]}";
+        String first = fixture.register(subject, AVRO, text.formatted("{'name':'a','type':'int'},"));
+        String second = fixture.register(subject, AVRO, text.formatted(""));
+        Fixture target = new Fixture();
+        Reencode<SourceRecord> reencode = new Reencode.Value<>();
+        reencode.configure(settings(
+                "source.schema.registry.url=" + fixture.url,
+                "schema.registry.url=" + target.url,
+                "wireshift.format=protobuf"));
+
+        SourceRecord newer = reencode.apply(record("k", null, HEX.parseHex(second + "06")));
+        SourceRecord older = reencode.apply(record("k", null, HEX.parseHex(first + "0206")));
+
+        assertThat(HEX.formatHex((byte[]) newer.value())).isEqualTo("000000000200" + "1003");
+        assertThat(HEX.formatHex((byte[]) older.value())).isEqualTo("000000000100" + "08011003");
+    }
+
     @Test
     void reencodeTakesKeysAndRecursiveSchemas() {
         String frame = fixture.register(

@@ -69,6 +69,16 @@ public final class Bodies implements ObjectModel, ReadAs {
                                 schema.constants())));
     }
 
+    /** Tells whether a record is written with a schema that is derived from its own. */
+    boolean derivesFor(Object body) {
+        return target != null && !Subject.takes(target, ((Body) body).binding.schema());
+    }
+
+    /** Returns a record with no bytes, which stands for those of a schema. */
+    Object standIn(Side side) {
+        return new Body((Encoded) bind(side, null), new byte[0]);
+    }
+
     /** Returns the Connect schema of records that a converter wrote, so that a sink gets the same from the copy. */
     private static @Nullable String noteOf(Schema schema) {
         String note = schema.parsed().notes().get(Description.NOTE);

@@ -75,7 +75,7 @@ final class Guard {
         patience.stop();
     }
 
-    private static Throwable ours(RuntimeException e) {
+    static Throwable ours(RuntimeException e) {
         return !(e instanceof WireshiftException) && e.getCause() != null ? e.getCause() : e;
     }
 

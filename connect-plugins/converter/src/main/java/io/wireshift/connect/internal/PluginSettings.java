@@ -98,6 +98,11 @@ public final class PluginSettings {
                 && (!pins || Boolean.TRUE.equals(values.get("auto.register.schemas")));
     }
 
+    /** Tells whether each record's schema may become a new version. Keys stay with the one that they began with. */
+    boolean addsVersions() {
+        return !isKey && derives() && Boolean.TRUE.equals(values.get("auto.register.schemas"));
+    }
+
     @Nullable
     Format namedFormat() {
         return values.get(PluginKeys.FORMAT) instanceof String name ? Plugins.format(name) : null;

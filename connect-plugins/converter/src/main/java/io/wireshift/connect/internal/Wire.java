@@ -1,14 +1,18 @@
 package io.wireshift.connect.internal;
 
+import io.wireshift.SchemaException;
 import io.wireshift.internal.engine.ObjectPassages.Decoder;
+import io.wireshift.internal.engine.Side;
 import io.wireshift.internal.objects.ObjectModel;
 import io.wireshift.kafka.internal.Failures;
 import io.wireshift.kafka.internal.FixedSchema;
 import io.wireshift.kafka.internal.ReadAs;
 import io.wireshift.kafka.internal.RecordReader;
 import io.wireshift.kafka.internal.RecordWriter;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Supplier;
 import org.apache.kafka.common.header.Headers;
 import org.jspecify.annotations.Nullable;
 
@@ -26,6 +30,8 @@ public final class Wire {
     private final Guard guard;
     private final Writes writes;
     private final Reads reads;
+    private @Nullable RecordWriter writer;
+    private @Nullable RecordReader reader;
     private @Nullable Decoder bareDecoder;
 
     /** Reads the settings, or throws {@code ConfigException}. */
@@ -42,8 +48,10 @@ public final class Wire {
             this.reads = (topic, headers, data, offset, length) ->
                     decoder(bare, readAs).decode(data, offset, length);
         } else {
-            this.writes = new RecordWriter(configs, settings.isKey(), model)::write;
-            this.reads = RecordReader.of(configs, settings.isKey(), readAs)::read;
+            this.writer = new RecordWriter(configs, settings.isKey(), model);
+            this.reader = RecordReader.of(configs, settings.isKey(), readAs);
+            this.writes = writer::write;
+            this.reads = reader::read;
         }
     }
 
@@ -77,6 +85,35 @@ public final class Wire {
 
     private Object readOnce(String topic, @Nullable Headers headers, byte[] data) {
         return Objects.requireNonNull(reads.read(topic, headers, data, 0, data.length));
+    }
+
+    /** Returns the versions before a record's schema, oldest first. A bare record has none. */
+    List<Side> history(String topic, Headers headers, byte[] data) {
+        return guarded(() -> reader == null ? List.of() : reader.history(topic, headers, data));
+    }
+
+    /** Registers the schema for objects like this one, and tells whether they can be written. */
+    boolean prepare(String topic, Object object) {
+        return guarded(() -> {
+            try {
+                Objects.requireNonNull(writer).prepare(topic, object);
+                return true;
+            } catch (RuntimeException e) {
+                if (Guard.ours(e) instanceof SchemaException) {
+                    return false;
+                }
+                throw e;
+            }
+        });
+    }
+
+    private <T> T guarded(Supplier<T> work) {
+        guard.enter();
+        try {
+            return work.get();
+        } catch (RuntimeException e) {
+            return guard.recover(e, work);
+        }
     }
 
     /** Ends any wait for the registry. */

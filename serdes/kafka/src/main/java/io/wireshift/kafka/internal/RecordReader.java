@@ -2,13 +2,17 @@ package io.wireshift.kafka.internal;
 
 import io.wireshift.Validation;
 import io.wireshift.internal.engine.ObjectPassages.Decoder;
+import io.wireshift.internal.engine.Side;
 import io.wireshift.kafka.FrameInfo;
 import io.wireshift.kafka.internal.Frames.Found;
 import io.wireshift.kafka.internal.Readings.Written;
 import io.wireshift.kafka.internal.Shortcuts.Link;
 import io.wireshift.registry.internal.RegistryClient;
+import io.wireshift.registry.internal.schemas.SourceHistory;
+import io.wireshift.registry.internal.schemas.WriterSchema;
 import io.wireshift.spi.row.Bytes;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import org.apache.kafka.common.header.Headers;
 import org.jspecify.annotations.Nullable;
@@ -67,6 +71,7 @@ public final class RecordReader {
         }
     }
 
+    private final RegistryClient registry;
     private final Passages passages;
     private final Frames frames;
     private final Readings readings;
@@ -89,7 +94,7 @@ public final class RecordReader {
     private RecordReader(
             Map<String, ?> configs, boolean isKey, @Nullable Class<?> readerClass, @Nullable ReadAs readAs) {
         Settings settings = new Settings(configs, isKey);
-        RegistryClient registry = settings.openRegistry();
+        this.registry = settings.openRegistry();
         SubjectNames subjects = new SubjectNames(settings, registry);
         Pins pins = new Pins(settings, registry);
         this.passages = new Passages(settings, Validation.READ);
@@ -114,6 +119,22 @@ public final class RecordReader {
     public FrameInfo peek(String topic, @Nullable Headers headers, byte[] data) {
         try {
             return find(topic, headers, data, 0, data.length).info;
+        } catch (RuntimeException e) {
+            throw Failures.reading(topic, e);
+        }
+    }
+
+    /** Returns the versions that came before a record's schema in its subject, oldest first. */
+    public List<Side> history(String topic, @Nullable Headers headers, byte[] data) {
+        try {
+            Found found = frames.read(topic, headers, data);
+            Side side = readings.parse(found).side;
+            return new SourceHistory(registry, topic)
+                    .before(new WriterSchema(side.format(), side.schema(), found.schema()), "").stream()
+                            .filter(earlier ->
+                                    earlier.language().equals(side.schema().language()))
+                            .map(earlier -> new Side(side.format(), earlier))
+                            .toList();
         } catch (RuntimeException e) {
             throw Failures.reading(topic, e);
         }

@@ -60,6 +60,15 @@ public final class RecordWriter {
         }
     }
 
+    /** Registers the schema that objects like this one are written with, and writes nothing. */
+    public void prepare(String topic, Object object) {
+        try {
+            find(topic, object);
+        } catch (RuntimeException e) {
+            throw Failures.writing(topic, e);
+        }
+    }
+
     /** Returns how often each allowed loss has happened. */
     public Map<String, Long> losses() {
         return passages.losses();

@@ -6,6 +6,7 @@ import io.wireshift.Transcoder;
 import io.wireshift.internal.sidefile.SideFile;
 import io.wireshift.registry.internal.Registry;
 import io.wireshift.registry.internal.schemas.Admission;
+import io.wireshift.registry.internal.schemas.SourceHistory;
 import io.wireshift.registry.internal.schemas.Subject;
 import io.wireshift.registry.internal.schemas.Target;
 import io.wireshift.registry.internal.schemas.TargetSubject;

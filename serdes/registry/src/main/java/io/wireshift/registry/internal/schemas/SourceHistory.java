@@ -1,4 +1,4 @@
-package io.wireshift.streams.internal.values;
+package io.wireshift.registry.internal.schemas;
 
 import io.wireshift.BadRecordException;
 import io.wireshift.Schema;
@@ -7,23 +7,20 @@ import io.wireshift.registry.internal.RegisteredSchema;
 import io.wireshift.registry.internal.Registration;
 import io.wireshift.registry.internal.Registry;
 import io.wireshift.registry.internal.SubjectVersion;
-import io.wireshift.registry.internal.schemas.FrameTail;
-import io.wireshift.registry.internal.schemas.Subject;
-import io.wireshift.registry.internal.schemas.WriterSchema;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 
 /** Finds the versions that came before a writer schema in its subject. */
-record SourceHistory(Registry registry, String topic) {
+public record SourceHistory(Registry registry, String topic) {
     /**
      * Returns them oldest first. Soft-deleted ones count, since records may still name them. One that cannot be read is
      * passed over, as it would be by every other instance.
      *
      * @param targetSubject is never the source's, though it may hold the same schema
      */
-    List<Schema> before(WriterSchema writer, String targetSubject) {
+    public List<Schema> before(WriterSchema writer, String targetSubject) {
         RegisteredSchema wanted = writer.registered();
         if (wanted == null) {
             return List.of();
@@ -37,7 +34,7 @@ record SourceHistory(Registry registry, String topic) {
     }
 
     /** Returns every version, earlier or later, in the topic's subject and in the others that hold the writer's schema. */
-    List<Schema> all(WriterSchema writer) {
+    public List<Schema> all(WriterSchema writer) {
         Stream<String> others = Stream.ofNullable(writer.registered())
                 .filter(wanted -> wanted.id() != RegisteredSchema.NO_ID)
                 .flatMap(wanted -> registry.usesOf(wanted.id(), Subject.ofValues(topic), true).stream())
