@@ -190,6 +190,9 @@ class PluginsTest {
 
         assertThat(validate.apply(good)).isSameAs(good);
         assertThat(validate.apply(record(Map.of("count", 1), null, null)).key()).isEqualTo(Map.of("count", 1));
+        assertThatThrownBy(() -> validate.apply(record(Map.of("count", 1, "note", "x"), null, null)))
+                .isInstanceOf(DataException.class)
+                .hasMessageContaining("note");
         assertThatThrownBy(() -> validate.apply(record(Map.of("count", 0), null, null)))
                 .isInstanceOf(DataException.class)
                 .hasMessageContaining("count");
