@@ -13,13 +13,18 @@ import io.wireshift.spi.SchemaText;
 import io.wireshift.spi.model.Constraint;
 import io.wireshift.spi.model.Type;
 import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.Collections;
+import java.util.Deque;
 import java.util.HashSet;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.function.Supplier;
 import org.apache.avro.NameValidator;
 import org.apache.avro.Schema;
+import org.apache.avro.util.SchemaResolver;
 import org.jspecify.annotations.Nullable;
 
 /** From files to the text that a registry stores, and from that text to a schema. */
@@ -48,17 +53,15 @@ final class Parsing {
     private static void check(String file, JsonNode linked) {
         // The text that is parsed later may be printed anew, and then its lines are not the files'.
         ConstraintReader constraints = new ConstraintReader(file, linked);
-        Schema.Parser parser = new Schema.Parser().setValidateDefaults(false);
         Schema avro;
         try {
-            avro = parser.parse(linked.toString());
+            avro = toAvro(linked, NameValidator.UTF_VALIDATOR);
         } catch (RuntimeException e) {
             List<String> mistakes = Mistakes.in(file, linked);
             throw mistakes.isEmpty() ? e : new SchemaException(mistakes);
         }
         DefaultReader defaults = DefaultReader.ofShapes();
-        List<String> illTyped = parser.getTypes().values().stream()
-                .filter(type -> type.getType() == Schema.Type.RECORD)
+        List<String> illTyped = records(avro).stream()
                 .flatMap(record -> record.getFields().stream()
                         .filter(field -> field.hasDefaultValue() && defaults.of(field) == null)
                         .map(field -> record.getFullName() + "." + field.name()))
@@ -73,6 +76,38 @@ final class Parsing {
                 NestedDefaults.check(type);
             }
         }
+    }
+
+    /**
+     * A linked schema defines each type at its first use, so it needs none of Apache Avro's resolution of names, whose time
+     * is quadratic. That runs only to report a name that has no definition.
+     */
+    private static Schema toAvro(JsonNode linked, NameValidator names) {
+        String text = linked.toString();
+        Schema avro = new Schema.Parser(names).setValidateDefaults(false).parseInternal(text);
+        return records(avro).stream().anyMatch(SchemaResolver::isUnresolvedSchema)
+                ? new Schema.Parser(names).setValidateDefaults(false).parse(text)
+                : avro;
+    }
+
+    private static Set<Schema> records(Schema root) {
+        Set<Schema> records = Collections.newSetFromMap(new IdentityHashMap<>());
+        Deque<Schema> left = new ArrayDeque<>(List.of(root));
+        while (!left.isEmpty()) {
+            Schema type = left.remove();
+            switch (type.getType()) {
+                case RECORD -> {
+                    if (records.add(type)) {
+                        type.getFields().forEach(field -> left.add(field.schema()));
+                    }
+                }
+                case ARRAY -> left.add(type.getElementType());
+                case MAP -> left.add(type.getValueType());
+                case UNION -> left.addAll(type.getTypes());
+                default -> {}
+            }
+        }
+        return records;
     }
 
     /**
@@ -125,9 +160,7 @@ final class Parsing {
             JsonNode root = choose(linker, text.name(), new Source(main.root(), main.names(), null), typeName);
             JsonNode linked = linker.link(root);
             // Registries hold schemas with hyphens in their names and with ill-typed defaults, and their data is sound.
-            Schema avro = new Schema.Parser(new HyphensAllowed())
-                    .setValidateDefaults(false)
-                    .parse(linked.toString());
+            Schema avro = toAvro(linked, new HyphensAllowed());
             return new AvroSchema(
                     language,
                     root.equals(main.root()) ? text : new SchemaText(text.name(), SchemaJson.print(linked)),
