@@ -6,6 +6,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
+import io.wireshift.BadRecordException;
 import io.wireshift.Schema;
 import io.wireshift.Transcoder;
 import io.wireshift.Validation;
@@ -35,6 +36,9 @@ import org.junit.jupiter.params.provider.MethodSource;
 class ConstraintsEverywhereTest {
     private static final int RECORDS = 24;
     private static final Set<String> FLAT_FORMATS = Set.of("csv");
+
+    /** Constraints set the bits of these, so that some bad values cannot be written even with the checks off. */
+    private static final Set<String> PACKED_FORMATS = Set.of("per", "uper", "oer");
 
     /** Records, and for each the fields that break their constraints. */
     private record Trial(Schema plain, String sideFile, Map<Value, Set<String>> records) {
@@ -82,9 +86,16 @@ class ConstraintsEverywhereTest {
                 ViolationException refusal =
                         catchThrowableOfType(ViolationException.class, () -> onWrite.transcode(json));
                 String story = "%s in %s, by%n%s%n%s".formatted(record, format.name(), sideFile, schema.text());
-                assertThat(fields(onRead.validate(unchecked.transcode(json))))
-                        .as(() -> story)
-                        .isEqualTo(broken);
+                BadRecordException unwritable = unwritable(format, unchecked, json);
+                if (unwritable != null) {
+                    assertThat(field(unwritable.path()))
+                            .as(() -> unwritable + story)
+                            .isIn(broken);
+                } else {
+                    assertThat(fields(onRead.validate(unchecked.transcode(json))))
+                            .as(() -> story)
+                            .isEqualTo(broken);
+                }
                 assertThat(fields(refusal == null ? List.of() : refusal.violations()))
                         .as(() -> story)
                         .isEqualTo(broken);
@@ -92,10 +103,18 @@ class ConstraintsEverywhereTest {
         }
 
         private static Set<String> fields(List<Violation> violations) {
-            return violations.stream()
-                    .map(violation -> violation.path().split("[.\\[]", -1)[1])
-                    .collect(Collectors.toSet());
+            return violations.stream().map(violation -> field(violation.path())).collect(Collectors.toSet());
         }
+
+        private static String field(String path) {
+            return path.split("[.\\[]", -1)[1];
+        }
+    }
+
+    private static BadRecordException unwritable(Format format, Transcoder unchecked, byte[] record) {
+        return PACKED_FORMATS.contains(format.name())
+                ? catchThrowableOfType(BadRecordException.class, () -> unchecked.transcode(record))
+                : null;
     }
 
     static LongStream seeds() {
@@ -160,6 +179,11 @@ class ConstraintsEverywhereTest {
                     .to(format.name())
                     .validation(Validation.NONE)
                     .build();
+            BadRecordException unwritable = unwritable(format, there, input);
+            if (unwritable != null) {
+                assertThat(unwritable).hasMessageStartingWith("Meter.crc: expected 0..3999999999 but found 4000000000");
+                return;
+            }
             assertThat(Transcoder.builder()
                             .from(format.name(), there.targetSchema())
                             .build()

@@ -179,9 +179,9 @@ class CborFormatTest {
             a161766161         | R.v: expected integer/usually_64_bits but found text (at byte 3)
             a16176f7           | but found the simple value 23
             a16176f93e00       | 1.5
-            a0                 | R.v: this member is required
+            a0                 | R.v: expected a value but found none (required)
             a2617601617602     | R.v: the map has the same key twice
-            a2617601617802     | allow the loss
+            a2617601617802     | R[x]: expected no value but found 2 (additionalProperties)
             a26176010102       | allow the loss
             bf617601           | cut short
             bb7fffffffffffffff | cut short, or a count is damaged
