@@ -79,8 +79,8 @@ final class Parsing {
     }
 
     /**
-     * A linked schema defines each type at its first use, so it needs none of Apache Avro's resolution of names, whose time
-     * is quadratic. That runs only to report a name that has no definition.
+     * A linked schema defines each type at its first use, so it seldom needs Apache Avro's resolution of names, whose time
+     * is quadratic. That runs only where the parser has left a name unresolved.
      */
     private static Schema toAvro(JsonNode linked, NameValidator names) {
         String text = linked.toString();
